@@ -1,0 +1,238 @@
+"""Replay of an equational proof: lemmas, each a chain of steps from its left side to its right.
+
+Every lemma holds in each algebra of the proof's structure, for the values of the statement's
+variables and all values of its own parameters. That follows by induction along the list, because
+each step replaces one subterm by an equal one.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from . import decoding
+from .errors import CheckError, Malformed, Rejected
+from .evaluation import Integers, evaluate
+from .laws import LAWS, PATTERNS
+from .limits import Budget
+from .polynomials import first_difference
+from .printing import brief_number, show
+from .statements import Statement
+from .structures import Structure, read_structure
+from .terms import ARITY, Node, Table, children, read_nodes
+
+RULES = frozenset({*LAWS, "arithmetic", "normal-form"})
+
+_SHAPES = {
+    "+": "a sum",
+    "-": "a difference",
+    "*": "a product",
+    "neg": "a negation",
+    "^": "a power with the exponent {}",
+    "lit": "the literal {}",
+}
+
+
+class Step(NamedTuple):
+    """`rule` turns the subterm at the position `at` into another, which gives the term `to`."""
+
+    rule: str | int  # one of RULES, or the index of an earlier lemma
+    reverse: bool  # the rule is read from right to left
+    at: tuple[int, ...]
+    to: int
+
+
+@dataclass(frozen=True)
+class Lemma:
+    name: str | None
+    left: int
+    right: int
+    steps: tuple[Step, ...]
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Proof:
+    """A replayed proof, whose last lemma is the statement. Its numbers refer to `terms`."""
+
+    structure: Structure
+    terms: tuple[Node, ...]  # each term once, and no `let`
+    numbers: tuple[int, ...]  # for each entry of the statement's table, its number in `terms`
+    lemmas: tuple[Lemma, ...]
+
+
+def replay(statement: Statement, value: object, budget: Budget) -> Proof:
+    """Check the `proof` of a certificate whose outcome is `proved`."""
+    found = decoding.fields(value, "proof", ("structure", "terms", "lemmas"))
+    structure = read_structure(found["structure"], "proof.structure")
+    table, numbers = statement.table()
+    table.extend(read_nodes(found["terms"], "proof.terms", len(numbers), ("param",)), numbers)
+    lemmas = [
+        _read_lemma(lemma, f"proof.lemmas[{count}]", numbers)
+        for count, lemma in enumerate(decoding.array(found["lemmas"], "proof.lemmas"))
+    ]
+    if not lemmas:
+        raise Malformed("proof.lemmas: there is no lemma, so nothing is proved")
+
+    if not statement.over.extends(structure):
+        raise Rejected(f"a proof in {structure.name} does not hold in {statement.over.name}")
+    structure.require_signature(table.nodes)
+    if (lemmas[-1].left, lemmas[-1].right) != (numbers[statement.left], numbers[statement.right]):
+        sides = (_brief(table, side) for side in (lemmas[-1].left, lemmas[-1].right))
+        raise Rejected(f"the last lemma is {' = '.join(sides)}, which is not the statement")
+    calculus = _Calculus(structure, table, budget)
+    for lemma in lemmas:
+        calculus.admit(lemma)
+    return Proof(structure, tuple(table.nodes), tuple(numbers[: len(statement.terms)]), (*lemmas,))
+
+
+def _read_lemma(value: object, place: str, numbers: list[int]) -> Lemma:
+    found = decoding.fields(value, place, ("left", "right", "steps"), ("name",))
+    name = decoding.name(found["name"], f"{place}.name") if "name" in found else None
+    left = numbers[decoding.index(found["left"], f"{place}.left", len(numbers))]
+    right = numbers[decoding.index(found["right"], f"{place}.right", len(numbers))]
+    steps = enumerate(decoding.array(found["steps"], f"{place}.steps"))
+    return Lemma(
+        name, left, right, tuple([_read_step(s, f"{place}.steps[{i}]", numbers) for i, s in steps])
+    )
+
+
+def _read_step(value: object, place: str, numbers: list[int]) -> Step:
+    found = decoding.fields(value, place, ("by", "to"), ("at", "reverse"))
+    rule, reverse = found["by"], found.get("reverse", False)
+    if not (type(rule) is int and rule >= 0) and not (type(rule) is str and rule in RULES):
+        raise decoding.expected("a rule or the index of a lemma", rule, f"{place}.by")
+    if type(reverse) is not bool:
+        raise decoding.expected("true or false", reverse, f"{place}.reverse")
+    at = tuple(decoding.array(found.get("at", []), f"{place}.at"))
+    for turn in at:
+        if type(turn) is not int or turn not in (0, 1):
+            raise decoding.expected("0 or 1", turn, f"{place}.at")
+    return Step(
+        rule, reverse, at, numbers[decoding.index(found["to"], f"{place}.to", len(numbers))]
+    )
+
+
+def _brief(table: Table, term: int) -> str:
+    return show(table.nodes, term, limit=120)
+
+
+class _Calculus:
+    """The lemmas admitted so far, and the rules by which another can join them."""
+
+    def __init__(self, structure: Structure, table: Table, budget: Budget) -> None:
+        self.structure = structure
+        self.table = table
+        self.budget = budget
+        self.laws = {name: law for name, law in LAWS.items() if structure.extends(law.structure)}
+        self.lemmas: list[Lemma] = []
+
+    def admit(self, lemma: Lemma) -> None:
+        """a = b, b = c ⊢ a = c."""
+        term = lemma.left
+        for count, step in enumerate(lemma.steps):
+            try:
+                self.step(term, step)
+            except CheckError as error:
+                rule = step.rule if isinstance(step.rule, str) else f"lemma {step.rule}"
+                how = f"{rule}{' reversed' * step.reverse} at {list(step.at[:20])}"
+                raise error.within(f"lemma {len(self.lemmas)}, step {count}: {how}") from None
+            term = step.to
+        if term != lemma.right:
+            end, goal = _brief(self.table, term), _brief(self.table, lemma.right)
+            raise Rejected(f"lemma {len(self.lemmas)}: the chain ends at {end}, not at {goal}")
+        self.lemmas.append(lemma)
+
+    def step(self, term: int, step: Step) -> None:
+        """a = b ⊢ b = a."""
+        old, new = self.congruence(term, step.to, step.at)
+        left, right = (new, old) if step.reverse else (old, new)
+        if isinstance(step.rule, int):
+            self.lemma(step.rule, left, right)
+        elif step.rule == "arithmetic":
+            self.arithmetic(left, right)
+        elif step.rule == "normal-form":
+            self.normal_form(left, right)
+        else:
+            self.law(step.rule, left, right)
+
+    def congruence(self, old: int, new: int, at: Sequence[int]) -> tuple[int, int]:
+        """a = b ⊢ t[a] = t[b]. Gives a and b. An exponent is no subterm, so no position is in one."""
+        for turn in at:
+            before, after = self.table.nodes[old], self.table.nodes[new]
+            if turn >= ARITY[before[0]]:
+                raise Rejected(f"the position leads outside {_brief(self.table, old)}")
+            hole = turn + 1
+            if before[:hole] != after[:hole] or before[hole + 1 :] != after[hole + 1 :]:
+                terms = f"{_brief(self.table, old)} became {_brief(self.table, new)}"
+                raise Rejected(f"something changed outside the position: {terms}")
+            old, new = before[hole], after[hole]
+        return old, new
+
+    def law(self, name: str, left: int, right: int) -> None:
+        """⊢ σl = σr, for a law l = r of the structure."""
+        law = self.laws.get(name)
+        if law is None:
+            raise Rejected(f"this is not a law of {self.structure.name}")
+        found = self.instance(PATTERNS, [(law.right, right), (law.left, left)])
+        if law.condition and not law.condition[1](found):
+            terms = f"{_brief(self.table, left)} = {_brief(self.table, right)}"
+            raise Rejected(f"the exponents in {terms} do not meet {law.condition[0]}")
+
+    def lemma(self, number: int, left: int, right: int) -> None:
+        """l = r ⊢ σl = σr, where σ replaces parameters and never variables."""
+        if number >= len(self.lemmas):
+            raise Rejected("only an earlier lemma can be used")
+        lemma = self.lemmas[number]
+        self.instance(self.table, [(lemma.right, right), (lemma.left, left)])
+
+    def instance(self, patterns: Table, pending: list[tuple[int, int]]) -> dict[Any, int]:
+        """Find the one σ that turns each pattern into its term.
+
+        It maps each part of a pattern to a term, and each letter of a law to a number.
+        """
+        found: dict[Any, int] = {}
+        while pending:
+            pattern, term = pending.pop()
+            want, have = patterns.nodes[pattern], self.table.nodes[term]
+            if patterns is self.table and pattern not in patterns.parametric:
+                found[pattern] = pattern
+            if pattern in found:
+                if found[pattern] != term:
+                    raise self.mismatch(_brief(self.table, found[pattern]), term)
+                continue
+            found[pattern] = term
+            if want[0] == "param":
+                continue
+            number = want[-1] if want[0] in ("lit", "^") else None
+            if want[0] == have[0] and isinstance(number, str):
+                number = found.setdefault(number, have[-1])
+            if want[0] != have[0] or number not in (None, have[-1]):
+                shown = brief_number(number) if isinstance(number, int) else number
+                raise self.mismatch(_SHAPES[want[0]].format(shown), term)
+            pending.extend(zip(children(want), children(have), strict=True))
+        self.budget.spend(10 * len(found), "matching")
+        return found
+
+    def mismatch(self, wanted: str, term: int) -> Rejected:
+        return Rejected(f"expects {wanted}, found {_brief(self.table, term)}")
+
+    def arithmetic(self, left: int, right: int) -> None:
+        """⊢ a ∘ b = c, for numerals a, b and c of which that is true (modulo n, in Z/n)."""
+        nodes = self.table.nodes
+
+        def numeral(term: int) -> bool:
+            return bool(nodes[nodes[term][1] if nodes[term][0] == "neg" else term][0] == "lit")
+
+        operation = left if numeral(right) else right
+        operands = children(nodes[operation]) or (operation,)
+        if not (numeral(left) or numeral(right)) or not all(map(numeral, operands)):
+            raise self.mismatch("one operation on numerals and its result", operation)
+        a, b = evaluate(nodes, (left, right), Integers(self.structure.modulus, self.budget), {})
+        if a != b:
+            raise Rejected(f"{_brief(self.table, left)} is not {_brief(self.table, right)}")
+
+    def normal_form(self, left: int, right: int) -> None:
+        """⊢ a = b, when both are the same polynomial. Polynomials are the free algebras."""
+        difference = first_difference(self.table.nodes, left, right, self.structure, self.budget)
+        if difference:
+            terms = f"{_brief(self.table, left)} and {_brief(self.table, right)}"
+            raise Rejected(f"{terms} have different normal forms: {difference}")

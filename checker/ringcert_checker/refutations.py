@@ -1,0 +1,171 @@
+"""Refutations: an algebra of the statement's structure, and a point at which the sides differ."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
+from itertools import combinations
+from types import MappingProxyType
+from typing import Any, NamedTuple
+
+from . import decoding
+from .errors import Rejected
+from .evaluation import Integers, Ring, evaluate
+from .limits import Budget
+from .matrices import Matrices, Matrix
+from .polynomials import Polynomials, degree_bound
+from .printing import brief_number
+from .statements import Statement
+from .structures import COMMUTATIVE_RING, INTEGERS, NATURALS, RING, Structure, read_modulus
+from .terms import Table
+
+Coordinate = int | str | Matrix  # a string is the name of an indeterminate
+
+
+@dataclass(frozen=True)
+class Refutation:
+    """A checked counterexample. `algebra`, `values`, `left` and `right` are for a person."""
+
+    model: str  # one of MODELS
+    modulus: int  # 0 for none
+    point: Mapping[str, Coordinate]
+    algebra: str
+    values: Mapping[str, str]
+    left: str
+    right: str
+
+    def __str__(self) -> str:
+        point = ", ".join(f"{name} = {value}" for name, value in self.values.items())
+        return (
+            f"{point}{': ' * bool(point)}left {self.left}, right {self.right} (in {self.algebra})"
+        )
+
+
+class _Model(NamedTuple):
+    name: str
+    structure: Structure  # all that is known of it
+    ring: Ring[Any]
+    values: dict[str, Any]
+    show: Callable[[Any], str]
+
+
+class _Request(NamedTuple):
+    """What a model is built from."""
+
+    kind: str
+    modulus: int
+    point: dict[str, Any]
+    over: Structure
+    table: Table
+    budget: Budget
+
+    @property
+    def scalars(self) -> str:
+        return f"Z/{brief_number(self.modulus)}" if self.modulus else "Z"
+
+
+def refute(statement: Statement, value: object, budget: Budget) -> Refutation:
+    """Check the `proof` of a certificate whose outcome is `refuted`."""
+    found = decoding.fields(value, "proof", ("model", "point"), ("modulus",))
+    kind = decoding.choice(found["model"], "proof.model", MODELS)
+    modulus = read_modulus(found["modulus"], "proof.modulus") if "modulus" in found else 0
+    read_coordinate, build = MODELS[kind]
+    point = {
+        decoding.name(name, "proof.point"): read_coordinate(coordinate, f"proof.point.{name}")
+        for name, coordinate in decoding.mapping(found["point"], "proof.point").items()
+    }
+    strays = point.keys() ^ set(statement.variables)
+    if strays:
+        raise Rejected(
+            f"the point must give the statement's variables and no others: {min(strays)}"
+        )
+
+    table, numbers = statement.table()
+    model = build(_Request(kind, modulus, point, statement.over, table, budget))
+    if not model.structure.extends(statement.over):
+        raise Rejected(
+            f"the point lies in {model.name}, which is not a model of {statement.over.name}"
+        )
+    sides = numbers[statement.left], numbers[statement.right]
+    leaves = {("var", name): element for name, element in model.values.items()}
+    left, right = evaluate(table.nodes, sides, model.ring, leaves)
+    if left == right:
+        raise Rejected(f"the point is no counterexample: both sides are {model.show(left)}")
+    values = MappingProxyType({name: model.show(model.values[name]) for name in point})
+    shown = model.show(left), model.show(right)
+    return Refutation(kind, modulus, MappingProxyType(point), model.name, values, *shown)
+
+
+def _integers(request: _Request) -> _Model:
+    """ℤ/n, ℤ, or ℕ: a statement over ℕ has no subtraction, so from a point in ℕ it stays there."""
+    if request.modulus:
+        name, structure = request.scalars, replace(COMMUTATIVE_RING, modulus=request.modulus)
+    elif request.over == NATURALS and all(n >= 0 for n in request.point.values()):
+        name, structure = "N", NATURALS
+    else:
+        name, structure = "Z", INTEGERS
+    ring = Integers(request.modulus, request.budget)
+    values = {variable: ring.literal(n) for variable, n in request.point.items()}
+    return _Model(name, structure, ring, values, brief_number)
+
+
+def _matrices(request: _Request) -> _Model:
+    """The ring that the point's matrices generate. It is commutative if they commute in pairs."""
+    matrices = request.point.values()
+    sizes = {len(row) for matrix in matrices for row in (matrix, *matrix)}
+    if len(sizes) != 1 or 0 in sizes:
+        raise Rejected("the point's matrices must be square, of one size, and not empty")
+    [size] = sizes
+    ring = Matrices(size, request.modulus, request.budget)
+    values = {variable: ring.sum([matrix], []) for variable, matrix in request.point.items()}
+    commutative = request.over.commutative and all(
+        ring.product([a, b]) == ring.product([b, a]) for a, b in combinations(values.values(), 2)
+    )
+    name = f"{'commuting ' * commutative}{size}x{size} matrices over {request.scalars}"
+    structure = replace(RING, commutative=commutative, modulus=request.modulus)
+    return _Model(name, structure, ring, values, _show_matrix)
+
+
+def _polynomials(request: _Request) -> _Model:
+    """Polynomials in the indeterminates that the point names; as `words`, these do not commute."""
+    commutative = request.kind == "polynomials"
+    names = list(dict.fromkeys(c for c in request.point.values() if isinstance(c, str)))
+    # Each coordinate has degree 0 or 1, so the bound for the statement's own variables holds.
+    degree = degree_bound(request.table.nodes, range(len(request.table.nodes)))
+    ring = Polynomials(names, degree, commutative, request.modulus, request.budget)
+    indeterminates = {name: ring.indeterminate(number) for number, name in enumerate(names)}
+    values = {
+        variable: indeterminates[c] if isinstance(c, str) else ring.literal(c)
+        for variable, c in request.point.items()
+    }
+    name = f"{'non-commutative ' * (not commutative)}polynomials over {request.scalars}"
+    if not (request.over.additive or commutative) and len(names) == len(
+        set(request.point.values())
+    ):
+        name = "words"
+    structure = replace(RING, commutative=commutative, modulus=request.modulus)
+    return _Model(name, structure, ring, values, ring.show)
+
+
+def _read_matrix(value: object, place: str) -> Matrix:
+    return tuple(
+        tuple(decoding.integer(entry, place) for entry in decoding.array(row, place))
+        for row in decoding.array(value, place)
+    )
+
+
+def _read_indeterminate(value: object, place: str) -> int | str:
+    """The name of an indeterminate, or a constant."""
+    if type(value) is str and value.startswith(tuple("-0123456789")):
+        return decoding.integer(value, place)
+    return decoding.name(value, place)
+
+
+def _show_matrix(matrix: Matrix) -> str:
+    return "[" + ", ".join("[" + ", ".join(map(brief_number, row)) + "]" for row in matrix) + "]"
+
+
+MODELS: dict[str, tuple[Callable[[object, str], Coordinate], Callable[[_Request], _Model]]] = {
+    "integers": (decoding.integer, _integers),
+    "matrices": (_read_matrix, _matrices),
+    "polynomials": (_read_indeterminate, _polynomials),
+    "words": (_read_indeterminate, _polynomials),
+}

@@ -1,0 +1,71 @@
+"""The one way from the text of a certificate to a `Theorem`."""
+
+from typing import Any, NoReturn, final
+
+from . import decoding
+from .equations import Proof, replay
+from .errors import Declined
+from .limits import MAX_WORK, Budget
+from .refutations import Refutation, refute
+from .statements import Statement, read_statement
+
+FORMAT = "ringcert/1"
+
+
+@final
+class Theorem:
+    """A statement that the checker has seen proved or refuted. Only `check` makes one."""
+
+    __slots__ = ("name", "outcome", "proof", "statement", "trust")
+
+    name: str
+    statement: Statement
+    outcome: str  # "proved" or "refuted"
+    trust: str  # "axioms", or "computed" if the checker's polynomial arithmetic was needed
+    proof: Proof | Refutation
+
+    def __new__(cls, *arguments: Any, **keywords: Any) -> "Theorem":
+        raise TypeError("only ringcert_checker.check makes a Theorem")
+
+    def __setattr__(self, name: str, value: object) -> NoReturn:
+        raise AttributeError("a Theorem cannot be changed")
+
+    def __repr__(self) -> str:
+        return f"<Theorem {self.name}: {self.outcome} over {self.statement.over.name}>"
+
+
+def check(certificate: str | bytes, *, work: int = MAX_WORK) -> Theorem:
+    """Replay the text of a certificate.
+
+    Raises `Rejected` if it does not show what it claims, and `Declined` if finding out would take
+    more than `work` units or more memory than there is.
+    """
+    try:
+        return _check(decoding.load(certificate), Budget(work))
+    except MemoryError:
+        raise Declined("checking would pass the memory limit of this process") from None
+
+
+def _check(value: object, budget: Budget) -> Theorem:
+    decoding.choice(decoding.mapping(value, "certificate").get("format"), "format", (FORMAT,))
+    found = decoding.fields(
+        value, "certificate", ("format", "name", "statement", "outcome", "proof")
+    )
+    name = decoding.name(found["name"], "name")
+    outcome = decoding.choice(found["outcome"], "outcome", ("proved", "refuted"))
+    statement = read_statement(found["statement"])
+    proof: Proof | Refutation
+    if outcome == "proved":
+        proof = replay(statement, found["proof"], budget)
+        computed = any(step.rule == "normal-form" for lemma in proof.lemmas for step in lemma.steps)
+    else:
+        proof = refute(statement, found["proof"], budget)
+        computed = proof.model in ("polynomials", "words")
+
+    theorem = object.__new__(Theorem)
+    trust = "computed" if computed else "axioms"
+    for field, content in zip(
+        Theorem.__slots__, (name, outcome, proof, statement, trust), strict=True
+    ):
+        object.__setattr__(theorem, field, content)
+    return theorem
