@@ -155,7 +155,7 @@ class _Calculus:
             self.law(step.rule, left, right)
 
     def congruence(self, old: int, new: int, at: Sequence[int]) -> tuple[int, int]:
-        """a = b ⊢ t[a] = t[b]. Gives a and b. An exponent is no subterm, so no position is in one."""
+        """a = b ⊢ t[a] = t[b]. Gives a and b. An exponent is no subterm: no position is in one."""
         for turn in at:
             before, after = self.table.nodes[old], self.table.nodes[new]
             if turn >= ARITY[before[0]]:

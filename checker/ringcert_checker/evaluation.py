@@ -62,7 +62,7 @@ def evaluate(
 def _operands(
     nodes: Sequence[Node], term: int, values: dict[int, Value]
 ) -> tuple[list[Value], list[Value]]:
-    """The operands of a run from left to right: those under an even and an odd number of minuses."""
+    """A run's operands, left to right: those under an even and an odd number of minus signs."""
     operands: tuple[list[Value], list[Value]] = ([], [])
     pending = [(term, False)]
     while pending:

@@ -42,7 +42,7 @@ class Packed:
 
 
 class Words:
-    """Monomials as words: sorted if the indeterminates commute, and with equal neighbours joined."""
+    """Monomials as words: sorted if the indeterminates commute, with equal neighbours joined."""
 
     one: Word = ()
 

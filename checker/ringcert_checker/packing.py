@@ -12,7 +12,7 @@ Terms = dict[int, int]
 
 
 def dense_field(f: Terms, g: Terms, monomials: Packed) -> int | None:
-    """Where in a monomial the exponent of the best x lies, if any is worth it. Any would be right."""
+    """The bit at which the best x has its exponent, if any is worth it. Any would be right."""
     best, fewest = None, len(f) * len(g) // 4
     for shift in range(0, monomials.count * monomials.width, monomials.width):
         products = 1

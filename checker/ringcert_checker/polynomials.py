@@ -179,7 +179,7 @@ class Polynomials:
 def first_difference(
     nodes: Sequence[Node], left: int, right: int, structure: Structure, budget: Budget
 ) -> str | None:
-    """None if the two terms have one normal form in the structure; else a term in which they differ.
+    """None if the two terms have one normal form in the structure, else where they differ.
 
     The free monoid and the free semiring lie within the free ring, and likewise with commutativity,
     so integer coefficients serve for all structures.

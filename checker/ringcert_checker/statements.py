@@ -33,7 +33,7 @@ class Statement:
         return table, numbers
 
     def meaning(self) -> tuple[object, ...]:
-        """A value that two statements share just when they differ only in `let`s and table order."""
+        """Equal for two statements just when they differ at most in `let`s and table order."""
         table, numbers = self.table()
         canonical: dict[int, int] = {}
         nodes: list[Node] = []

@@ -1,0 +1,1 @@
+"""Readers: from text that people write to statements."""

@@ -1,0 +1,1 @@
+"""The certificate format: pydantic models, and the JSON Schema that is generated from them."""

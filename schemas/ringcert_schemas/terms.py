@@ -1,0 +1,71 @@
+"""A table of terms under construction. Nodes are the format's entries, with numbers as `int`."""
+
+from collections.abc import Callable, Container, Iterable
+from typing import Any
+
+from .numbers import from_digits, to_digits
+
+Node = tuple[Any, ...]
+
+_LEAVES = frozenset({"var", "param", "lit"})
+_UNARY = frozenset({"neg", "^", "let"})
+
+
+def children(node: Node) -> tuple[int, ...]:
+    return () if node[0] in _LEAVES else node[1:2] if node[0] in _UNARY else node[1:]
+
+
+def map_children(node: Node, new: Callable[[int], int]) -> Node:
+    if node[0] in _LEAVES:
+        return node
+    if node[0] in _UNARY:
+        return (node[0], new(node[1]), *node[2:])
+    return (node[0], new(node[1]), new(node[2]))
+
+
+def to_entry(node: Node) -> Node:
+    """The node as a certificate holds it."""
+    return (*node[:-1], to_digits(node[-1])) if node[0] in ("lit", "^") else node
+
+
+def from_entry(entry: Node) -> Node:
+    return (*entry[:-1], from_digits(entry[-1])) if entry[0] in ("lit", "^") else entry
+
+
+class Terms:
+    """Each term is stored once, after its children, and is known by its position."""
+
+    def __init__(self) -> None:
+        self.nodes: list[Node] = []
+        self.positions: dict[Node, int] = {}
+
+    def __getitem__(self, term: int) -> Node:
+        return self.nodes[term]
+
+    def __len__(self) -> int:
+        return len(self.nodes)
+
+    def make(self, *node: Any) -> int:
+        position = self.positions.get(node)
+        if position is None:
+            position = self.positions[node] = len(self.nodes)
+            self.nodes.append(node)
+        return position
+
+    def truncate(self, length: int) -> None:
+        """Forget the terms made since the table had this length."""
+        while len(self.nodes) > length:
+            del self.positions[self.nodes.pop()]
+
+    def below(self, roots: Iterable[int], leaves: Container[int] = ()) -> list[int]:
+        """The roots and their subterms, children first, without looking inside `leaves`."""
+        found = set(roots)
+        frontier = list(found)
+        for term in frontier:
+            if term not in leaves:
+                for child in children(self.nodes[term]):
+                    if child not in found:
+                        found.add(child)
+                        frontier.append(child)
+        frontier.sort()
+        return frontier
