@@ -1,23 +1,33 @@
 """python -m ringcert_checker CERT...: check certificates and print each statement in full."""
 
 import argparse
+import gc
 import io
+import os
+import signal
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
 
 from .errors import Declined, Rejected
-from .limits import MAX_BYTES
+from .limits import MAX_BYTES, MAX_WORK
 from .refutations import Refutation
 from .theorems import check
 
 
-def report(path: Path) -> int:
+def printable(path: Path) -> str:
+    """A file's name must not be able to pass for a line of the report."""
+    return str(path) if str(path).isprintable() else ascii(str(path))
+
+
+def report(path: Path, work: int) -> int:
     """Check one file, say what came of it, and give its exit code."""
-    place = str(path) if str(path).isprintable() else ascii(str(path))
+    place = printable(path)
     try:
         with path.open("rb") as file:
-            theorem = check(file.read(min(MAX_BYTES, path.stat().st_size or MAX_BYTES) + 1))
+            text = file.read(min(MAX_BYTES, path.stat().st_size or MAX_BYTES) + 1)
+        theorem = check(text, work=work)
     except OSError as error:
         print(f"error {place}: {error.strerror}")
         return 2
@@ -27,7 +37,11 @@ def report(path: Path) -> int:
     except Declined as error:
         print(f"unknown {place}: {error}")
         return 3
-    print(f"{theorem.outcome} {theorem.name} ({theorem.trust}) {theorem.statement}")
+    statement = str(theorem.statement)
+    print(f"{theorem.outcome} {theorem.name} ({theorem.trust}) {statement}")
+    if not statement.isascii():
+        # Some letters look like others, like an operator or like nothing, and some reverse a line.
+        print(f"  in ASCII: {statement.encode('ascii', 'backslashreplace').decode()}")
     if isinstance(theorem.proof, Refutation):
         print(f"  {theorem.proof}")
         return 1
@@ -41,17 +55,24 @@ def main(arguments: Sequence[str]) -> int:
         epilog="Exit code: 2 unreadable, else 1 refuted or invalid, else 3 past a limit, else 0.",
     )
     parser.add_argument("paths", metavar="CERT", nargs="+", type=Path, help="a file or a folder")
+    parser.add_argument(
+        "--work", type=int, default=MAX_WORK, metavar="UNITS", help="the limit for each certificate"
+    )
+    options = parser.parse_args(arguments)
     codes = set()
-    for path in parser.parse_args(arguments).paths:
-        files = sorted(path.rglob("*.cert.json")) if path.is_dir() else [path]
+    for path in options.paths:
+        files = sorted(path.rglob("*.cert.json")) if os.path.isdir(path) else [path]
         if not files:
-            print(f"error {path}: no *.cert.json file in this folder")
+            print(f"error {printable(path)}: no *.cert.json file in this folder")
             codes.add(2)
-        codes.update(map(report, files))
+        codes.update(report(file, options.work) for file in files)
     return min(codes, key=(2, 1, 3, 0).index)
 
 
 if __name__ == "__main__":
+    gc.disable()  # the checker makes no cycles, and looking for them takes a third of its time
+    with suppress(AttributeError):  # Windows has no SIGPIPE
+        signal.signal(signal.SIGPIPE, signal.SIG_DFL)  # end quietly in `... | head`
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     sys.exit(main(sys.argv[1:]))

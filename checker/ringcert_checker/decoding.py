@@ -2,8 +2,8 @@
 
 import json
 import re
+from collections import Counter
 from collections.abc import Collection
-from decimal import Decimal
 from typing import Any, NoReturn
 
 from .errors import Declined, Malformed, Rejected
@@ -36,11 +36,10 @@ def load(text: str | bytes) -> Any:
 
 
 def _unique_keys(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    result: dict[str, Any] = {}
-    for key, value in pairs:
-        if key in result:
-            raise Malformed(f"the key {describe(key)} occurs twice in one object")
-        result[key] = value
+    result = dict(pairs)
+    if len(result) < len(pairs):
+        [(key, _)] = Counter(key for key, _ in pairs).most_common(1)
+        raise Malformed(f"the key {describe(key)} occurs twice in one object")
     return result
 
 
@@ -107,7 +106,15 @@ def natural(value: object, place: str, digits: int = MAX_DIGITS) -> int:
         raise expected("a string of digits without leading zeros", value, place)
     if len(value) > digits:
         raise Malformed(f"{place}: the number is past the limit of {digits:,} digits")
-    return int(Decimal(value))  # int() alone refuses more than 4,300 digits
+    return _from_digits(value)
+
+
+def _from_digits(text: str) -> int:
+    """By halves: int() is quadratic, and Python can be set to refuse more than 640 digits."""
+    if len(text) <= 640:
+        return int(text)
+    half = len(text) // 2
+    return int(_from_digits(text[:-half]) * 10**half + _from_digits(text[-half:]))
 
 
 def integer(value: object, place: str) -> int:

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 
 from . import decoding
 from .errors import CheckError, Malformed, Rejected
-from .evaluation import Integers, evaluate
+from .evaluation import Integers, Program
 from .laws import LAWS, PATTERNS
 from .limits import Budget
 from .polynomials import first_difference
@@ -21,6 +21,8 @@ from .structures import Structure, read_structure
 from .terms import ARITY, Node, Table, children, read_nodes
 
 RULES = frozenset({*LAWS, "arithmetic", "normal-form"})
+
+_SMALL_PATTERN = 50  # matching this many terms is part of a step, which its own text pays for
 
 _SHAPES = {
     "+": "a sum",
@@ -209,7 +211,8 @@ class _Calculus:
                 shown = brief_number(number) if isinstance(number, int) else number
                 raise self.mismatch(_SHAPES[want[0]].format(shown), term)
             pending.extend(zip(children(want), children(have), strict=True))
-        self.budget.spend(10 * len(found), "matching")
+        if len(found) > _SMALL_PATTERN:
+            self.budget.spend(80 * (len(found) - _SMALL_PATTERN), "matching")
         return found
 
     def mismatch(self, wanted: str, term: int) -> Rejected:
@@ -226,7 +229,7 @@ class _Calculus:
         operands = children(nodes[operation]) or (operation,)
         if not (numeral(left) or numeral(right)) or not all(map(numeral, operands)):
             raise self.mismatch("one operation on numerals and its result", operation)
-        a, b = evaluate(nodes, (left, right), Integers(self.structure.modulus, self.budget), {})
+        a, b = Program(nodes, (left, right)).run(Integers(self.structure.modulus, self.budget), {})
         if a != b:
             raise Rejected(f"{_brief(self.table, left)} is not {_brief(self.table, right)}")
 

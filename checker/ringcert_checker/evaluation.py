@@ -1,11 +1,10 @@
 """The value of a term in a ring, and the simplest rings: the integers, also modulo n."""
 
-from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Protocol, TypeVar
 
-from .limits import Budget, division_cost, product_cost, storage_cost
-from .terms import Node, children, subterms
+from .limits import Budget, division_cost, product_cost, storage_cost, sum_cost
+from .terms import Node, children, references
 
 Value = TypeVar("Value")
 
@@ -13,67 +12,82 @@ Value = TypeVar("Value")
 class Ring(Protocol[Value]):
     """Exact arithmetic, in which equal elements are equal Python values. Operands never change."""
 
-    budget: Budget
-
     def literal(self, n: int) -> Value: ...
     def sum(self, added: list[Value], subtracted: list[Value]) -> Value: ...
     def product(self, factors: list[Value]) -> Value: ...
     def power(self, base: Value, exponent: int) -> Value: ...
 
 
-_FAMILY = {"+": "sum", "-": "sum", "neg": "sum", "*": "product"}
+_SUMS = ("+", "-", "neg")
 
 
-def evaluate(
-    nodes: Sequence[Node], roots: Sequence[int], ring: Ring[Value], point: Mapping[Node, Value]
-) -> list[Value]:
-    """The value of each root, where `point` has those of the variables and parameters.
+class Program:
+    """How to compute some terms: the operands of each subterm that needs a value of its own.
 
     A run of sums, or of products, is one operation with many operands. Taken two at a time, a
-    sum of n terms would copy its partial results and cost n².
+    sum of n terms would copy its partial results and cost n². A shared term ends a run, so that it
+    is computed once.
     """
-    order = subterms(nodes, roots)
-    ring.budget.spend(20 * len(order), "evaluation")
-    uses = Counter([child for term in order for child in children(nodes[term])] + list(roots))
-    inner = {
-        child
-        for term in order
-        if (family := _FAMILY.get(nodes[term][0]))
-        for child in children(nodes[term])
-        if uses[child] == 1 and _FAMILY.get(nodes[child][0]) == family
-    }
-    values: dict[int, Value] = {}
-    for term in order:
-        node = nodes[term]
-        if term in inner:
-            continue
-        if node[0] == "lit":
-            values[term] = ring.literal(node[1])
-        elif node[0] == "^":
-            values[term] = ring.power(values[node[1]], node[2])
-        elif node[0] in _FAMILY:
-            plus, minus = _operands(nodes, term, values)
-            values[term] = ring.product(plus) if node[0] == "*" else ring.sum(plus, minus)
-        else:
-            values[term] = point[node]
-    return [values[root] for root in roots]
 
+    def __init__(self, nodes: Sequence[Node], roots: Sequence[int]) -> None:
+        self.nodes, self.roots = nodes, roots
+        self.uses = references(nodes, roots)
+        operands: dict[int, tuple[Sequence[int], Sequence[int]]] = {}
+        pending = list(roots)
+        for term in pending:  # which grows on the way
+            if term not in operands:
+                node = nodes[term]
+                if node[0] == "*":
+                    operands[term] = self._factors(term), ()
+                elif node[0] in _SUMS:
+                    operands[term] = self._summands(term)
+                else:
+                    operands[term] = children(node), ()
+                pending += *operands[term][0], *operands[term][1]
+        self.steps = sorted(operands.items())  # children come first
 
-def _operands(
-    nodes: Sequence[Node], term: int, values: dict[int, Value]
-) -> tuple[list[Value], list[Value]]:
-    """A run's operands, left to right: those under an even and an odd number of minus signs."""
-    operands: tuple[list[Value], list[Value]] = ([], [])
-    pending = [(term, False)]
-    while pending:
-        term, negative = pending.pop()
-        if term in values:
-            operands[negative].append(values[term])
-        elif (node := nodes[term])[0] == "neg":
-            pending.append((node[1], not negative))
-        else:
-            pending += (node[2], negative != (node[0] == "-")), (node[1], negative)
-    return operands
+    def _factors(self, term: int) -> list[int]:
+        """From left to right."""
+        factors = []
+        pending = [*self.nodes[term][1:]]
+        while pending:
+            term = pending.pop()
+            if self.uses[term] == 1 and (node := self.nodes[term])[0] == "*":
+                pending += node[1:]
+            else:
+                factors.append(term)
+        return factors[::-1]
+
+    def _summands(self, top: int) -> tuple[list[int], list[int]]:
+        """Those under an even number of minus signs, and those under an odd number."""
+        summands: tuple[list[int], list[int]] = ([], [])
+        pending = [(top, False)]
+        while pending:
+            term, odd = pending.pop()
+            node = self.nodes[term]
+            if node[0] not in _SUMS or (self.uses[term] > 1 and term != top):
+                summands[odd].append(term)
+            elif node[0] == "neg":
+                pending.append((node[1], not odd))
+            else:
+                pending += (node[2], odd != (node[0] == "-")), (node[1], odd)
+        return summands
+
+    def run(self, ring: Ring[Value], point: Mapping[Node, Value]) -> list[Value]:
+        """The value of each root, where `point` has those of the variables and parameters."""
+        values: dict[int, Value] = {}
+        value = values.__getitem__
+        for term, (operands, subtracted) in self.steps:
+            node = self.nodes[term]
+            if node[0] == "*":
+                values[term] = ring.product([*map(value, operands)])
+            elif node[0] in _SUMS:
+                values[term] = ring.sum([*map(value, operands)], [*map(value, subtracted)])
+            elif node[0] == "^":
+                values[term] = ring.power(value(node[1]), node[2])
+            else:
+                values[term] = ring.literal(node[1]) if node[0] == "lit" else point[node]
+        return [*map(value, self.roots)]
 
 
 class Integers:
@@ -91,7 +105,8 @@ class Integers:
 
     def sum(self, added: list[int], subtracted: list[int]) -> int:
         operands = added + subtracted
-        self.budget.spend(len(operands) * (1 + storage_cost(widest(operands))), "a sum of numbers")
+        bits = widest(operands)
+        self.budget.spend(len(operands) * sum_cost(bits) + storage_cost(bits), "a sum of numbers")
         return self.literal(sum(added) - sum(subtracted))
 
     def product(self, factors: list[int]) -> int:
@@ -106,7 +121,7 @@ class Integers:
         """0^0 is 1, as x^0 is for every x."""
         if self.modulus:
             bits = self.modulus.bit_length()
-            self.budget.spend(4 * exponent.bit_length() * division_cost(bits, bits), "a power")
+            self.budget.spend(3 * exponent.bit_length() * division_cost(bits, bits), "a power")
             return pow(base, exponent, self.modulus)
         if abs(base) > 1:
             bits = exponent * base.bit_length() // 2

@@ -11,7 +11,10 @@ MAX_WORK = 400_000_000
 
 
 class Budget:
-    """Work left, in units of one multiplication and addition of small numbers."""
+    """Work left. A unit is roughly 20 nanoseconds of computing, or two bytes of memory.
+
+    Work in proportion to the certificate's length is not charged: `MAX_BYTES` bounds it.
+    """
 
     def __init__(self, units: int = MAX_WORK) -> None:
         self.limit = units
@@ -29,15 +32,20 @@ def storage_cost(bits: int) -> int:
     return bits // 16
 
 
+def sum_cost(bits: int) -> int:
+    """Adding a number to one of this size."""
+    return 4 + bits // 512
+
+
 def product_cost(bits: int, other_bits: int) -> int:
     """Multiplying two integers: schoolbook up to 32 words, and Karatsuba's method above."""
     short, long = sorted((bits // 64 + 1, other_bits // 64 + 1))
-    products = long // short
-    while short > 32:
-        short, products = (short + 1) // 2, 3 * products
-    return 1 + products * short * short // 16
+    products, size = 1, short
+    while size > 32:
+        products, size = 3 * products, (size + 1) // 2
+    return 4 + products * size * size * long // short // 3
 
 
 def division_cost(bits: int, divisor_bits: int) -> int:
     """Taking a remainder, which is always schoolbook."""
-    return 1 + (bits // 64 + 1) * (divisor_bits // 64 + 1) // 16
+    return 4 + (bits // 64 + 1) * (divisor_bits // 64 + 2) // 3

@@ -3,7 +3,7 @@
 from operator import mul
 
 from .evaluation import Integers, widest
-from .limits import Budget, product_cost, storage_cost
+from .limits import Budget, product_cost, storage_cost, sum_cost
 
 Matrix = tuple[tuple[int, ...], ...]
 
@@ -20,7 +20,7 @@ class Matrices:
         return tuple(tuple(n if i == j else 0 for j in self.indices) for i in self.indices)
 
     def sum(self, added: list[Matrix], subtracted: list[Matrix]) -> Matrix:
-        self._charge_entries(0)
+        self._charge_entries(100)
         return tuple(
             tuple(
                 self.entries.sum([a[i][j] for a in added], [a[i][j] for a in subtracted])
@@ -33,7 +33,8 @@ class Matrices:
         result = factors[0]
         for factor in factors[1:]:
             bits = [max(map(widest, matrix)) for matrix in (result, factor)]
-            self._charge_entries(len(self.indices) * product_cost(*bits) + storage_cost(sum(bits)))
+            each = len(self.indices) * (product_cost(*bits) + sum_cost(sum(bits)))
+            self._charge_entries(each + storage_cost(sum(bits)))
             columns = list(zip(*factor, strict=True))
             result = tuple(
                 tuple(self.entries.literal(sum(map(mul, row, column))) for column in columns)
@@ -48,4 +49,4 @@ class Matrices:
         return result
 
     def _charge_entries(self, each: int) -> None:
-        self.budget.spend(len(self.indices) ** 2 * (20 + each), "matrix arithmetic")
+        self.budget.spend(300 + len(self.indices) ** 2 * (40 + each), "matrix arithmetic")

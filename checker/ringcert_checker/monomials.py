@@ -1,6 +1,6 @@
 """Products of indeterminates, which are numbered from 0. Each product has exactly one form."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection
 from operator import add
 
 from .limits import Budget
@@ -32,9 +32,9 @@ class Packed:
     def power(self, monomial: int, exponent: int) -> int:
         return monomial * exponent
 
-    def weight(self, monomials: Iterable[int]) -> int:
-        """The work of handling the largest of these, beyond that for a small number."""
-        return self.count * self.width // 128
+    def weight(self, monomials: Collection[int]) -> int:
+        """The work of handling each of these once, beyond that for small numbers."""
+        return 0
 
     def word(self, monomial: int) -> Word:
         fields = ((i, monomial >> (self.width * i) & self.mask) for i in range(self.count))
@@ -63,13 +63,13 @@ class Words:
     def power(self, monomial: Word, exponent: int) -> Word:
         """For an exponent of at least 1."""
         if self.commutative or len(monomial) <= 1:
-            self._charge(len(monomial))
+            self._charge(3 * len(monomial))  # each letter is new, and its exponent may be long
             return tuple((i, k * exponent) for i, k in monomial)
         self._charge(len(monomial) * exponent)
         return self._tidy(list(monomial) * exponent)
 
-    def weight(self, monomials: Iterable[Word]) -> int:
-        return 4 + 2 * max(map(len, monomials), default=0)
+    def weight(self, monomials: Collection[Word]) -> int:
+        return 25 * len(monomials) + 10 * sum(map(len, monomials))
 
     def word(self, monomial: Word) -> Word:
         return monomial

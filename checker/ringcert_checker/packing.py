@@ -6,6 +6,7 @@ products. So the product of packed polynomials is the packed product, whose coef
 digits in base B, provided that each lies strictly between -B/2 and B/2.
 """
 
+from .evaluation import widest
 from .monomials import Packed
 
 Terms = dict[int, int]
@@ -31,8 +32,8 @@ def slot_size(f: Terms, g: Terms) -> int:
     A term of f meets at most one term of g in a given monomial, and the other way round, so a
     coefficient is a sum of at most min(len f, len g) products.
     """
-    bound = min(len(f), len(g)) * max(map(abs, f.values())) * max(map(abs, g.values()))
-    return bound.bit_length() // 8 + 1
+    bits = min(len(f), len(g)).bit_length() + widest(f.values()) + widest(g.values())
+    return bits // 8 + 1
 
 
 def pack(terms: Terms, shift: int, mask: int, size: int) -> Terms:

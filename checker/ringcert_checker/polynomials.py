@@ -5,43 +5,44 @@ Only `normal-form` steps and refutations by polynomials or words rest on this mo
 """
 
 from collections.abc import Sequence
+from functools import reduce
+from itertools import chain
 from typing import Any
 
 from . import packing
 from .errors import Declined
-from .evaluation import Integers, evaluate, widest
-from .limits import MAX_DEGREE_BITS, Budget, division_cost, product_cost, storage_cost
+from .evaluation import Integers, Program, widest
+from .limits import MAX_DEGREE_BITS, Budget, division_cost, product_cost, storage_cost, sum_cost
 from .monomials import Packed, Words
-from .printing import brief_number, show
+from .printing import brief_number, leaf
 from .structures import Structure
-from .terms import Node, subterms
+from .terms import Node
 
 Polynomial = dict[Any, int]  # monomials with their coefficients, none of which is 0
 
-_PACKED_BITS = 2048  # with more indeterminates, words take less room than packed exponents
-_ENTRY = 100  # the charge for one more entry in a dictionary
+# Python hashes an integer modulo 2^61 - 1. Longer packed monomials, or longer exponents, could
+# share one hash, and each look-up in a dictionary would then go through all of them.
+_HASH_BITS = 60
+_ENTRY = 80  # the charge for one more entry in a dictionary
 
 
-def degree_bound(nodes: Sequence[Node], terms: Sequence[int]) -> int:
-    """A bound on the total degree of all that `evaluate` computes for these subterms.
+def degree_bound(program: Program) -> int:
+    """A bound on the total degree of all that the program computes, if variables have at most 1.
 
     Each partial product of a run of factors, and each power on the way to a higher one, has a
     bound no greater than that of the whole.
     """
     degrees: dict[int, int] = {}
-    for term in terms:
-        node = nodes[term]
-        match node[0]:
-            case "*":
-                degree = degrees[node[1]] + degrees[node[2]]
-            case "+" | "-":
-                degree = max(degrees[node[1]], degrees[node[2]])
-            case "^":
-                degree = degrees[node[1]] * node[2]
-            case "neg":
-                degree = degrees[node[1]]
-            case op:
-                degree = 0 if op == "lit" else 1
+    for term, (operands, subtracted) in program.steps:
+        node = program.nodes[term]
+        if node[0] == "*":
+            degree = sum(map(degrees.__getitem__, operands))
+        elif node[0] == "^":
+            degree = degrees[node[1]] * node[2]
+        elif operands or subtracted:
+            degree = max(map(degrees.__getitem__, (*operands, *subtracted)))
+        else:
+            degree = 0 if node[0] == "lit" else 1
         if degree >> MAX_DEGREE_BITS:
             raise Declined(f"a term is past the degree limit of 2^{MAX_DEGREE_BITS}")
         degrees[term] = degree
@@ -57,8 +58,9 @@ class Polynomials:
         self.names = names
         self.budget = budget
         self.coefficients = Integers(modulus, budget)
+        self.may_collide = degree.bit_length() > _HASH_BITS
         self.monomials: Any = Words(commutative, budget)
-        if commutative and len(names) * degree.bit_length() <= _PACKED_BITS:
+        if commutative and len(names) * degree.bit_length() <= _HASH_BITS:
             self.monomials = Packed(len(names), degree)
 
     def indeterminate(self, number: int) -> Polynomial:
@@ -68,12 +70,13 @@ class Polynomials:
         return self._term(self.monomials.one, self.coefficients.literal(n))
 
     def sum(self, added: list[Polynomial], subtracted: list[Polynomial]) -> Polynomial:
-        result: Polynomial = {}
         operands = added + subtracted
-        self.budget.spend(_ENTRY * sum(map(len, operands)), "a sum of polynomials")
-        size = storage_cost(widest(c for f in operands for c in f.values()))
-        size += self.monomials.weight(m for f in operands for m in f)
-        self.budget.spend(size * sum(map(len, operands)), "a sum of polynomials")
+        count = sum(map(len, operands))
+        self._charge(count, _ENTRY * count)  # first, because measuring the terms is work too
+        bits = [*map(int.bit_length, chain.from_iterable(map(dict.values, operands)))]
+        weight = self.monomials.weight([*chain.from_iterable(operands)])
+        self._charge(0, count * sum_cost(max(bits, default=0)) + storage_cost(sum(bits)) + weight)
+        result: Polynomial = {}
         for sign, polynomials in ((1, added), (-1, subtracted)):
             for f in polynomials:
                 for monomial, coefficient in f.items():
@@ -81,14 +84,16 @@ class Polynomials:
         return self._reduced(result)
 
     def product(self, factors: list[Polynomial]) -> Polynomial:
-        if all(len(f) == 1 for f in factors):
-            monomial = self.monomials.product([m for f in factors for m in f])
-            coefficient = self.coefficients.product([c for f in factors for c in f.values()])
-            return self._term(monomial, coefficient)
-        result = factors[0]
-        for factor in factors[1:]:
-            result = self._times(result, factor)
-        return result
+        monomials: list[Any] = []
+        coefficients: list[int] = []
+        for f in factors:
+            if len(f) != 1:
+                return reduce(self._times, factors)
+            monomials += f
+            coefficients += f.values()
+        return self._term(
+            self.monomials.product(monomials), self.coefficients.product(coefficients)
+        )
 
     def power(self, base: Polynomial, exponent: int) -> Polynomial:
         if exponent == 0:
@@ -118,9 +123,9 @@ class Polynomials:
 
     def show_term(self, monomial: Any, coefficient: int) -> str:
         word = self.monomials.word(monomial)
-        factors = [self.names[i] + f"^{k}" * (k > 1) for i, k in word[:20]] + ["..."] * (
-            len(word) > 20
-        )
+        factors = [self.names[i] + f"^{k}" * (k > 1) for i, k in word[:20]]
+        if len(word) > 20:
+            factors.append("...")
         if abs(coefficient) != 1 or not factors:
             factors.insert(0, brief_number(abs(coefficient)))
         return "-" * (coefficient < 0) + "*".join(factors)
@@ -128,19 +133,26 @@ class Polynomials:
     def _term(self, monomial: Any, coefficient: int) -> Polynomial:
         return {monomial: coefficient} if coefficient else {}
 
+    def _charge(self, look_ups: int, units: int) -> None:
+        """For work on one dictionary. Where hashes may collide, pay as if all of them did."""
+        collisions = look_ups * units // 32 if self.may_collide else 0
+        self.budget.spend(units + collisions, "polynomial arithmetic")
+
     def _reduced(self, f: Polynomial) -> Polynomial:
         modulus = self.coefficients.modulus
         if not modulus:
             return {monomial: c for monomial, c in f.items() if c}
         bits = modulus.bit_length()
-        cost = division_cost(widest(f.values()), bits) + storage_cost(bits)
-        self.budget.spend(len(f) * cost, "reducing coefficients")
+        self._charge(
+            0, len(f) * division_cost(widest(f.values()), bits) + storage_cost(len(f) * bits)
+        )
         return {monomial: r for monomial, c in f.items() if (r := c % modulus)}
 
     def _times(self, f: Polynomial, g: Polynomial) -> Polynomial:
+        self._charge(0, 400 + 8 * (len(f) + len(g)))
         monomials = self.monomials
         if isinstance(monomials, Packed) and min(len(f), len(g)) >= 8 * (monomials.count + 1):
-            self.budget.spend(4 * monomials.count * (len(f) + len(g)), "a product of polynomials")
+            self._charge(0, 30 * monomials.count * (len(f) + len(g)))
             shift = packing.dense_field(f, g, monomials)
             if shift is not None:
                 return self._reduced(self._times_packed(f, g, shift))
@@ -148,23 +160,28 @@ class Polynomials:
 
     def _times_packed(self, f: Polynomial, g: Polynomial, shift: int) -> Polynomial:
         size = packing.slot_size(f, g)
-        slot = 1 + storage_cost(8 * size)
-        self.budget.spend(4 * (len(f) + len(g)) * slot, "a product of polynomials")
+        slot = storage_cost(8 * size)
+        self._charge(0, 4 * (len(f) + len(g)) * (10 + slot))
         rows = self._term_by_term(
             *(packing.pack(h, shift, self.monomials.mask, size) for h in (f, g))
         )
         slots = sum(packing.slots_in(row, size) for row in rows.values())
-        self.budget.spend(slots * (_ENTRY + slot), "a product of polynomials")
+        self._charge(0, slots * (_ENTRY + slot))
         return packing.unpack(rows, shift, size)
 
     def _term_by_term(self, f: Polynomial, g: Polynomial) -> Polynomial:
         """Σ a·m × Σ b·n = Σ ab·mn, with m to the left of n. Zero coefficients are left in."""
-        bits = widest(f.values()), widest(g.values())
-        weight = self.monomials.weight(f) + self.monomials.weight(g)
-        entry = _ENTRY + storage_cost(sum(bits)) + 8 * weight
-        work = len(f) * len(g) * (product_cost(*bits) + weight)
+        if not f or not g:
+            return {}
+        pairs, bits = len(f) * len(g), widest(f.values()) + widest(g.values())
+        mean_bits = (sum(map(int.bit_length, h.values())) // len(h) for h in (f, g))
+        weight = self.monomials.weight
+        work = pairs * (4 + product_cost(*mean_bits) + sum_cost(bits))
+        # Handling a word costs more than keeping it, so its weight pays for its room as well.
+        work += len(g) * weight(f) + len(f) * weight(g)
         # Room for one row is paid for in advance, and each row then pays for the room that it took.
-        self.budget.spend(work + len(g) * entry, "a product of polynomials")
+        entry = _ENTRY + storage_cost(bits)
+        self._charge(pairs, work + len(g) * entry)
         result: Polynomial = {}
         get, times = result.get, self.monomials.times
         for m, a in f.items():
@@ -172,7 +189,7 @@ class Polynomials:
             for n, b in g.items():
                 monomial = times(m, n)
                 result[monomial] = get(monomial, 0) + a * b
-            self.budget.spend((len(result) - before) * entry, "a product of polynomials")
+            self.budget.spend(20 + (len(result) - before) * entry, "polynomial arithmetic")
         return result
 
 
@@ -184,13 +201,13 @@ def first_difference(
     The free monoid and the free semiring lie within the free ring, and likewise with commutativity,
     so integer coefficients serve for all structures.
     """
-    terms = subterms(nodes, (left, right))
-    atoms = [term for term in terms if nodes[term][0] in ("var", "param")]
-    names = [show(nodes, atom) for atom in atoms]
-    degree = degree_bound(nodes, terms)
+    program = Program(nodes, (left, right))
+    # Terms are shared, so any number of short steps can ask for this work on the same large ones.
+    budget.spend(40 * len(program.uses) + 150 * len(program.steps), "a normal form")
+    atoms = [nodes[term] for term, _ in program.steps if nodes[term][0] in ("var", "param")]
+    names, degree = [*map(leaf, atoms)], degree_bound(program)
     ring = Polynomials(names, degree, structure.commutative, structure.modulus, budget)
-    point = {nodes[atom]: ring.indeterminate(number) for number, atom in enumerate(atoms)}
-    f, g = evaluate(nodes, (left, right), ring, point)
+    f, g = program.run(ring, {atom: ring.indeterminate(i) for i, atom in enumerate(atoms)})
     if f == g:
         return None
     monomial = next(m for m in (*f, *g) if f.get(m) != g.get(m))

@@ -3,15 +3,17 @@
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
 
-from .terms import Node
+from .terms import ARITY, Node
 
-# How tightly each operation binds, and how tightly its operands must, to go without brackets.
-_LEVEL = {"+": 1, "-": 1, "*": 2, "neg": 3, "^": 4}
+# How tightly each operation binds. An operand that binds less tightly than asked gets brackets.
 _ATOM = 5
+_LEVEL = dict.fromkeys(ARITY, _ATOM) | {"+": 1, "-": 1, "*": 2, "neg": 3, "^": 4}
+_INFIX = {"+": (1, " + ", 2), "-": (1, " - ", 2), "*": (2, "*", 4)}
 
 
 def digits(number: int) -> str:
-    return str(Decimal(number))  # str() alone refuses more than 4,300 digits
+    """Python can be set to refuse str() of more than 640 digits, but not by way of Decimal."""
+    return str(Decimal(number) if number >> 2000 else number)
 
 
 def brief_number(number: int) -> str:
@@ -30,38 +32,40 @@ def show(
     """
     pieces: list[str] = []
     length = 0
-    pending: list[str | tuple[int, int]] = [(term, 0)]
+    pending: list[tuple[str, int | None, int]] = [("", term, 0)]  # text, then a term at a level
     while pending:
-        item = pending.pop()
-        if isinstance(item, str):
-            pieces.append(item)
-            length += len(item)
-            if limit and length > limit:
-                return "".join(pieces)[:limit] + "..."
-        elif names and item[0] in names:
-            pending.append(names[item[0]])
-        else:
-            node = nodes[item[0]]
-            parts = _parts(node)
-            if _LEVEL.get(node[0], _ATOM) < item[1]:
-                parts = ["(", *parts, ")"]
-            pending.extend(reversed(parts))
+        text, part, level = pending.pop()
+        while part is not None:  # down the left edge, leaving the rest for later
+            node = ("let", names[part]) if names and part in names else nodes[part]
+            op, part = node[0], node[1]
+            if _LEVEL[op] < level:
+                text += "("
+                pending.append((")", None, 0))
+            if op in _INFIX:
+                level, sign, right_level = _INFIX[op]
+                pending.append((sign, node[2], right_level))
+            elif op == "^" and nodes[node[1]][0] == "var":  # most of a large statement
+                text += f"{nodes[node[1]][1]}^{node[2]}"
+                part = None
+            elif op == "^":
+                level = _ATOM
+                pending.append((f"^{node[2]}", None, 0))
+            elif op == "neg":
+                text += "-"
+                level = _LEVEL["^"]
+            else:
+                text += leaf(node)
+                part = None
+        pieces.append(text)
+        length += len(text)
+        if 0 < limit < length:
+            return "".join(pieces)[:limit] + "..."
     return "".join(pieces)
 
 
-def _parts(node: Node) -> list[str | tuple[int, int]]:
-    match node:
-        case ("*", a, b):
-            return [(a, 2), "*", (b, 4)]
-        case ("+" | "-" as op, a, b):
-            return [(a, 1), f" {op} ", (b, 2)]
-        case ("^", a, n):
-            return [(a, _ATOM), f"^{n}"]
-        case ("neg", a):
-            return ["-", (a, 4)]
-        case ("lit", n):
-            return [n if isinstance(n, str) else digits(n)]  # a law's literal can be a letter
-        case ("param", name):
-            return [f"?{name}"]
-        case _:
-            return [node[-1]]
+def leaf(node: Node) -> str:
+    """The number or the name at the end of a node. A law has letters for some numbers."""
+    last = node[-1]
+    if type(last) is int:
+        return digits(last)
+    return f"?{last}" if node[0] == "param" else str(last)

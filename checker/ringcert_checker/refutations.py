@@ -8,14 +8,13 @@ from typing import Any, NamedTuple
 
 from . import decoding
 from .errors import Rejected
-from .evaluation import Integers, Ring, evaluate
+from .evaluation import Integers, Program, Ring
 from .limits import Budget
 from .matrices import Matrices, Matrix
 from .polynomials import Polynomials, degree_bound
 from .printing import brief_number
 from .statements import Statement
 from .structures import COMMUTATIVE_RING, INTEGERS, NATURALS, RING, Structure, read_modulus
-from .terms import Table
 
 Coordinate = int | str | Matrix  # a string is the name of an indeterminate
 
@@ -54,7 +53,7 @@ class _Request(NamedTuple):
     modulus: int
     point: dict[str, Any]
     over: Structure
-    table: Table
+    program: Program
     budget: Budget
 
     @property
@@ -79,14 +78,14 @@ def refute(statement: Statement, value: object, budget: Budget) -> Refutation:
         )
 
     table, numbers = statement.table()
-    model = build(_Request(kind, modulus, point, statement.over, table, budget))
+    program = Program(table.nodes, (numbers[statement.left], numbers[statement.right]))
+    model = build(_Request(kind, modulus, point, statement.over, program, budget))
     if not model.structure.extends(statement.over):
         raise Rejected(
             f"the point lies in {model.name}, which is not a model of {statement.over.name}"
         )
-    sides = numbers[statement.left], numbers[statement.right]
     leaves = {("var", name): element for name, element in model.values.items()}
-    left, right = evaluate(table.nodes, sides, model.ring, leaves)
+    left, right = program.run(model.ring, leaves)
     if left == right:
         raise Rejected(f"the point is no counterexample: both sides are {model.show(left)}")
     values = MappingProxyType({name: model.show(model.values[name]) for name in point})
@@ -129,7 +128,7 @@ def _polynomials(request: _Request) -> _Model:
     commutative = request.kind == "polynomials"
     names = list(dict.fromkeys(c for c in request.point.values() if isinstance(c, str)))
     # Each coordinate has degree 0 or 1, so the bound for the statement's own variables holds.
-    degree = degree_bound(request.table.nodes, range(len(request.table.nodes)))
+    degree = degree_bound(request.program)
     ring = Polynomials(names, degree, commutative, request.modulus, request.budget)
     indeterminates = {name: ring.indeterminate(number) for number, name in enumerate(names)}
     values = {
@@ -137,9 +136,8 @@ def _polynomials(request: _Request) -> _Model:
         for variable, c in request.point.items()
     }
     name = f"{'non-commutative ' * (not commutative)}polynomials over {request.scalars}"
-    if not (request.over.additive or commutative) and len(names) == len(
-        set(request.point.values())
-    ):
+    constants = any(type(c) is int for c in request.point.values())
+    if not (request.over.additive or commutative or constants):
         name = "words"
     structure = replace(RING, commutative=commutative, modulus=request.modulus)
     return _Model(name, structure, ring, values, ring.show)

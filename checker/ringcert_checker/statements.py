@@ -2,12 +2,13 @@
 
 from collections import Counter
 from dataclasses import dataclass
+from itertools import chain
 
 from . import decoding
 from .errors import Rejected
-from .printing import show
+from .printing import leaf, show
 from .structures import Structure, read_structure
-from .terms import Node, Table, children, read_nodes, renumber
+from .terms import ARITY, Node, Table, children, read_nodes, renumber
 
 _REPEATED_TEXT = 400  # a shared term longer than this is printed once, under a name
 
@@ -50,18 +51,18 @@ class Statement:
 
     def __str__(self) -> str:
         """The whole statement, never cut short, at a length proportional to its table."""
-        uses = Counter(child for node in self.terms for child in children(node))
+        uses = Counter(chain.from_iterable(map(children, self.terms)))
         names: dict[int, str] = {}
-        lengths: list[int] = []
+        lengths: list[int] = []  # roughly, of each term's text
         lines = []
         for term, node in enumerate(self.terms):
-            length = 1 + sum([lengths[child] for child in children(node)])
-            if node[0] == "lit":
-                length += node[1].bit_length() // 4
+            if ARITY[node[0]] == 2:
+                length = 2 + lengths[node[1]] + lengths[node[2]]
+            else:
+                length = len(leaf(node)) + (lengths[node[1]] if node[0] in ("neg", "^") else 0)
             if node[0] == "let":
                 lines.append(f"let {node[2]} = {show(self.terms, node[1], names)}")
-                length = 1
-            elif uses[term] > 1 and length > _REPEATED_TEXT:
+            elif length > _REPEATED_TEXT and uses[term] > 1:
                 lines.append(f"let @{term} = {show(self.terms, term, names)}")
                 names[term], length = f"@{term}", 1
             lengths.append(length)
@@ -84,7 +85,7 @@ def read_statement(value: object) -> Statement:
 
     over.require_signature(terms)
     # A reader of the printed statement must see all of it, with one meaning for each name.
-    unused = set(range(len(terms))).difference((left, right), *map(children, terms))
+    unused = set(range(len(terms))) - {left, right, *chain.from_iterable(map(children, terms))}
     if unused:
         raise Rejected(f"statement.terms[{min(unused)}] is no part of the claim")
     statement = Statement(over, tuple(terms), left, right)

@@ -15,16 +15,17 @@ from collections.abc import Collection, Iterable, Sequence
 from typing import Any
 
 from . import decoding
-from .errors import Malformed
+from .errors import CheckError, Malformed
 from .limits import MAX_EXPONENT_DIGITS
 
 Node = tuple[Any, ...]
 
 ARITY = {"var": 0, "param": 0, "lit": 0, "neg": 1, "^": 1, "let": 1, "+": 2, "-": 2, "*": 2}
+_CHILDREN = {op: slice(1, 1 + arity) for op, arity in ARITY.items()}
 
 
 def children(node: Node) -> tuple[int, ...]:
-    return node[1 : 1 + ARITY[node[0]]]
+    return node[_CHILDREN[node[0]]]
 
 
 def renumber(node: Node, new: Sequence[int] | dict[int, int]) -> Node:
@@ -35,16 +36,22 @@ def renumber(node: Node, new: Sequence[int] | dict[int, int]) -> Node:
     return (node[0], new[node[1]], *node[2:]) if arity else node
 
 
+def references(nodes: Sequence[Node], roots: Iterable[int]) -> dict[int, int]:
+    """The roots and all terms within them, each with how often it is a root or a child."""
+    counts: dict[int, int] = {}
+    pending = list(roots)
+    for term in pending:  # which grows on the way
+        if term in counts:
+            counts[term] += 1
+        else:
+            counts[term] = 1
+            pending += children(nodes[term])
+    return counts
+
+
 def subterms(nodes: Sequence[Node], roots: Iterable[int]) -> list[int]:
     """The roots and all terms within them, each once and after its children."""
-    seen = set(roots)
-    pending = list(seen)
-    while pending:
-        for child in children(nodes[pending.pop()]):
-            if child not in seen:
-                seen.add(child)
-                pending.append(child)
-    return sorted(seen)
+    return sorted(references(nodes, roots))
 
 
 class Table:
@@ -56,10 +63,15 @@ class Table:
         self._numbers: dict[Node, int] = {}
 
     def add(self, node: Node) -> int:
-        number = self._numbers.setdefault(node, len(self.nodes))
-        if number == len(self.nodes):
+        # Python hashes an integer modulo 2^61 - 1, so chosen ones could all collide. Text cannot.
+        key = (node, hex(node[-1])) if type(node[-1]) is int and node[-1] >> 60 else node
+        count = len(self.nodes)
+        number = self._numbers.setdefault(key, count)
+        if number == count:
             self.nodes.append(node)
-            if node[0] == "param" or (self.parametric and self.parametric & set(children(node))):
+            if node[0] == "param" or (
+                self.parametric and not self.parametric.isdisjoint(children(node))
+            ):
                 self.parametric.add(number)
         return number
 
@@ -74,23 +86,27 @@ class Table:
 def read_nodes(value: object, place: str, first: int, named: Collection[str]) -> list[Node]:
     """Decode entries numbered from `first`. `named` is which of var, param and let may occur."""
     nodes: list[Node] = []
-    for count, entry in enumerate(decoding.array(value, place), first):
-        at = f"{place}[{count - first}]"
-        match entry:
-            case ["+" | "-" | "*" as op, a, b]:
-                nodes.append((op, decoding.index(a, at, count), decoding.index(b, at, count)))
-            case ["lit", n]:
-                nodes.append(("lit", decoding.natural(n, at)))
-            case ["^", a, n]:
-                exponent = decoding.natural(n, at, MAX_EXPONENT_DIGITS)
-                nodes.append(("^", decoding.index(a, at, count), exponent))
-            case ["neg", a]:
-                nodes.append(("neg", decoding.index(a, at, count)))
-            case ["var" | "param" as op, name] if op in named:
-                nodes.append((op, decoding.name(name, at)))
-            case ["let", a, name] if "let" in named:
-                nodes.append(("let", decoding.index(a, at, count), decoding.name(name, at)))
-            case _:
-                kinds = ", ".join([*named, "lit", "+", "-", "*", "neg", "^"])
-                raise Malformed(f"{at}: expected a term ({kinds}) with its arguments")
+    for entry in decoding.array(value, place):
+        try:  # the path is spelt out only for an error: a table can have millions of entries
+            nodes.append(_read_node(entry, first + len(nodes), named))
+        except CheckError as error:
+            raise type(error)(f"{place}[{len(nodes)}]{error}") from None
     return nodes
+
+
+def _read_node(entry: object, count: int, named: Collection[str]) -> Node:
+    match entry:
+        case ["+" | "-" | "*" as op, a, b]:
+            return op, decoding.index(a, "", count), decoding.index(b, "", count)
+        case ["lit", n]:
+            return "lit", decoding.natural(n, "")
+        case ["^", a, n]:
+            return "^", decoding.index(a, "", count), decoding.natural(n, "", MAX_EXPONENT_DIGITS)
+        case ["neg", a]:
+            return "neg", decoding.index(a, "", count)
+        case ["var" | "param" as op, name] if op in named:
+            return op, decoding.name(name, "")
+        case ["let", a, name] if "let" in named:
+            return "let", decoding.index(a, "", count), decoding.name(name, "")
+    kinds = ", ".join([*named, "lit", "+", "-", "*", "neg", "^"])
+    raise Malformed(f": expected a term ({kinds}) with its arguments")

@@ -30,6 +30,12 @@ class Theorem:
     def __setattr__(self, name: str, value: object) -> NoReturn:
         raise AttributeError("a Theorem cannot be changed")
 
+    def __delattr__(self, name: str) -> NoReturn:
+        raise AttributeError("a Theorem cannot be changed")
+
+    def __init_subclass__(cls) -> NoReturn:
+        raise TypeError("a subclass could pass for a Theorem that was never checked")
+
     def __repr__(self) -> str:
         return f"<Theorem {self.name}: {self.outcome} over {self.statement.over.name}>"
 
