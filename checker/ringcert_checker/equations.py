@@ -210,7 +210,8 @@ class _Calculus:
             if want[0] != have[0] or number not in (None, have[-1]):
                 shown = brief_number(number) if isinstance(number, int) else number
                 raise self.mismatch(_SHAPES[want[0]].format(shown), term)
-            pending.extend(zip(children(want), children(have), strict=True))
+            for place in range(ARITY[want[0]], 0, -1):  # so that the left one is taken first
+                pending.append((want[place], have[place]))
         if len(found) > _SMALL_PATTERN:
             self.budget.spend(80 * (len(found) - _SMALL_PATTERN), "matching")
         return found

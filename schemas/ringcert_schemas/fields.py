@@ -1,6 +1,6 @@
 """The kinds of value that the models are made of."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
 from pydantic import BaseModel, ConfigDict, Field, StrictInt, StrictStr
 
@@ -16,7 +16,7 @@ class Model(BaseModel):
 
 
 def _whole(pattern: str) -> str:
-    """In Python, though not in JSON Schema's own dialect, `$` also matches before a last newline."""
+    """In Python, though not in JSON Schema's dialect, `$` also matches before a last newline."""
     return rf"^(?:{pattern})$(?!\n)"
 
 
@@ -28,19 +28,31 @@ _MODULUS = f"[2-9]|[1-9][0-9]{{1,{MAX_DIGITS - 1}}}"
 _INTEGER = f"0|-?[1-9][0-9]{{0,{MAX_DIGITS - 1}}}"
 _NAME = rf"(?:[A-Za-z]|[^\x00-\x7f])(?:[A-Za-z0-9_']|[^\x00-\x7f]){{0,{MAX_NAME - 1}}}"
 
+
+def _text(pattern: str, title: str, description: str) -> Any:
+    """The description completes "expected ..." in the message for a string that does not match."""
+    return Field(pattern=_whole(pattern), title=title, description=description)
+
+
+_DIGITS = "digits without leading zeros"
+_STRUCTURE = "|".join([*NAMED, f"Z/(?:{_MODULUS})"])
+
 Index = Annotated[StrictInt, Field(ge=0)]
-Natural = Annotated[StrictStr, Field(pattern=_whole(_digits(MAX_DIGITS)), title="natural number")]
-Exponent = Annotated[
-    StrictStr, Field(pattern=_whole(_digits(MAX_EXPONENT_DIGITS)), title="exponent")
+Natural = Annotated[
+    StrictStr, _text(_digits(MAX_DIGITS), "natural number", f"at most {MAX_DIGITS:,} {_DIGITS}")
 ]
-Integer = Annotated[StrictStr, Field(pattern=_whole(_INTEGER), title="whole number")]
-Modulus = Annotated[StrictStr, Field(pattern=_whole(_MODULUS), title="modulus of at least 2")]
-Name = Annotated[StrictStr, Field(pattern=_whole(_NAME), title="name")]
+Exponent = Annotated[
+    StrictStr,
+    _text(_digits(MAX_EXPONENT_DIGITS), "exponent", f"at most {MAX_EXPONENT_DIGITS} {_DIGITS}"),
+]
+Integer = Annotated[StrictStr, _text(_INTEGER, "whole number", f"a whole number, in {_DIGITS}")]
+Modulus = Annotated[StrictStr, _text(_MODULUS, "modulus", f"a modulus of at least 2, in {_DIGITS}")]
+Name = Annotated[StrictStr, _text(_NAME, "name", f"a name of at most {MAX_NAME} characters")]
 NameOrInteger = Annotated[
-    StrictStr, Field(pattern=_whole(f"{_NAME}|{_INTEGER}"), title="name or whole number")
+    StrictStr, _text(f"{_NAME}|{_INTEGER}", "name or whole number", "a name or a whole number")
 ]
 StructureName = Annotated[
-    StrictStr, Field(pattern=_whole("|".join([*NAMED, f"Z/(?:{_MODULUS})"])), title="structure")
+    StrictStr, _text(_STRUCTURE, "structure", f"a structure: {', '.join(NAMED)} or Z/n")
 ]
 
 Operation = (

@@ -1,6 +1,12 @@
-"""Validation of a certificate's text against the JSON Schema that ships with the package."""
+"""Validation of a certificate's text against the JSON Schema that ships with the package.
+
+The verdict is the schema's own. What is added here is a path and a cause for each fault, and two
+things that JSON Schema cannot say: no key occurs twice in an object, and `1.0` is no integer.
+"""
 
 import json
+import re
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
@@ -8,6 +14,16 @@ from importlib.resources import files
 from typing import Any
 
 from jsonschema import Draft202012Validator, ValidationError, validators
+
+Schema = dict[str, Any]
+
+_TYPES = {
+    "array": "a list",
+    "boolean": "true or false",
+    "integer": "an integer",
+    "object": "an object",
+    "string": "a string",
+}
 
 
 @dataclass(frozen=True)
@@ -22,19 +38,9 @@ def schema_text() -> str:
 
 def validate(text: str | bytes) -> list[Fault]:
     """Everything that keeps the text from being a well-formed certificate."""
-    repeated: list[Fault] = []
-
-    def collect(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-        seen: dict[str, Any] = {}
-        for key, value in pairs:
-            if key in seen:
-                repeated.append(Fault("$", f"the key {_brief(key)} occurs twice in one object"))
-            seen[key] = value
-        return seen
-
     try:
-        value = json.loads(text, object_pairs_hook=collect)
-        errors = [cause for error in _validator().iter_errors(value) for cause in _causes(error)]
+        errors = _validator().iter_errors(json.loads(text, object_pairs_hook=_object))
+        return [Fault(_path(error), _message(error)) for error in errors]
     except json.JSONDecodeError as error:
         return [Fault(f"line {error.lineno}, column {error.colno}", f"not JSON: {error.msg}")]
     except UnicodeDecodeError as error:
@@ -43,60 +49,126 @@ def validate(text: str | bytes) -> list[Fault]:
         return [Fault("$", "a JSON number is too long to be an index")]
     except RecursionError:
         return [Fault("$", "the JSON is nested too deeply")]
-    return list(dict.fromkeys(repeated + [Fault(_path(e), _message(e)) for e in errors]))
+
+
+class _ObjectWithRepeats(dict[str, Any]):
+    repeated: list[str]
+
+
+def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    result = dict(pairs)
+    if len(result) < len(pairs):
+        result = _ObjectWithRepeats(result)
+        result.repeated = [key for key, n in Counter(key for key, _ in pairs).items() if n > 1]
+    return result
+
+
+@cache
+def _schema() -> Any:
+    return json.loads(schema_text())
 
 
 @cache
 def _validator() -> Any:
-    # JSON Schema counts 1.0 as an integer. The format does not.
     types = Draft202012Validator.TYPE_CHECKER.redefine("integer", lambda _, x: type(x) is int)
-    strict = validators.extend(Draft202012Validator, type_checker=types)  # type: ignore[no-untyped-call]
-    return strict(json.loads(schema_text()))
+    keywords = {"anyOf": _any_of, "required": _required, "additionalProperties": _known_keys}
+    return validators.extend(Draft202012Validator, keywords, type_checker=types)(_schema())  # type: ignore[no-untyped-call]
 
 
-def _causes(error: ValidationError) -> Iterator[ValidationError]:
-    """For a value that fits no alternative: its faults as the alternative that it was meant to be.
-
-    That is the one whose tag (`outcome`, `model`, or a term's first entry) and type it has.
-    """
-    alternatives: dict[object, list[ValidationError]] = {}
-    for cause in error.context or ():
-        alternatives.setdefault(cause.relative_schema_path[0], []).append(cause)
-    meant = [causes for causes in alternatives.values() if not any(map(_wrong_kind, causes))]
-    if meant:
-        for cause in min(meant, key=len):
-            yield from _causes(cause)
-    elif tags := [c for c in error.context or () if _wrong_kind(c) and c.relative_path]:
-        yield tags[0]
+def _any_of(validator: Any, options: list[Schema], value: Any, _: Schema) -> Iterator[Any]:
+    """Alternatives exclude each other, by type or by a tag, so only one of them need be tried."""
+    options = [
+        _schema()["$defs"][option["$ref"].rpartition("/")[2]] if "$ref" in option else option
+        for option in options
+    ]
+    typed = [option for option in options if validator.is_type(value, option["type"])]
+    if not typed:
+        kinds = dict.fromkeys(_TYPES[option["type"]] for option in options)
+        yield ValidationError(f"expected {' or '.join(kinds)}, found {_brief(value)}")
+    elif len(typed) == 1:
+        yield from validator.descend(value, typed[0])
     else:
-        yield error
+        yield from _tagged(validator, typed, value)
 
 
-def _wrong_kind(error: ValidationError) -> bool:
-    path = list(error.relative_path)
-    if error.validator in ("const", "enum"):
-        return path in (["outcome"], ["model"], [0])
-    return error.validator == "type" and not path
+def _tagged(validator: Any, options: list[Schema], value: Any) -> Iterator[ValidationError]:
+    """The tag is a term's first entry, a certificate's `outcome` or a refutation's `model`."""
+    key: int | str
+    if isinstance(value, list):
+        key, parts = 0, "prefixItems"
+        missing = None if value else "expected a term, found an empty list"
+    else:
+        key, parts = "model" if "model" in options[0]["properties"] else "outcome", "properties"
+        missing = None if key in value else f'the field "{key}" is missing'
+    if missing:
+        yield ValidationError(missing)
+        return
+    for option in options:
+        if value[key] in _constants(option[parts][key]):
+            yield from validator.descend(value, option)
+            return
+    tags = _either([tag for option in options for tag in _constants(option[parts][key])])
+    yield ValidationError(f"expected {tags}, found {_brief(value[key])}", path=[key])
+
+
+def _required(_: Any, keys: list[str], value: Any, __: Schema) -> Iterator[ValidationError]:
+    for key in keys if isinstance(value, dict) else ():
+        if key not in value:
+            yield ValidationError(f'the field "{key}" is missing')
+
+
+def _known_keys(_: Any, __: bool, value: Any, schema: Schema) -> Iterator[ValidationError]:
+    """`"additionalProperties": false`, which every object in the schema has."""
+    patterns = schema.get("patternProperties", ())
+    for key in value if isinstance(value, dict) else ():
+        if key not in schema.get("properties", ()) and not any(re.search(p, key) for p in patterns):
+            problem = "expected a name as the key, found" if patterns else "unknown field"
+            yield ValidationError(f"{problem} {_brief(key)}")
+    for key in getattr(value, "repeated", ()):
+        yield ValidationError(f"the key {_brief(key)} occurs twice in one object")
 
 
 def _path(error: ValidationError) -> str:
-    steps = (f"[{key}]" if isinstance(key, int) else f".{key}" for key in error.absolute_path)
-    return "$" + "".join(steps)
+    return "$" + "".join(
+        f".{key}" if isinstance(key, str) and key.isidentifier() else f"[{json.dumps(key)}]"
+        for key in error.absolute_path
+    )
 
 
-def _message(error: ValidationError) -> str:
-    found = _brief(error.instance)
-    if error.validator == "pattern" and isinstance(error.schema, dict):
-        return f"{found} is no valid {error.schema['title'].lower()}"
-    if error.validator == "anyOf" or _wrong_kind(error):
-        return f"{found} is none of the things allowed here"
-    # jsonschema starts most messages with the whole value, and lists every pattern and option.
-    message = error.message.replace(repr(error.instance), found, 1)
-    return message.split(" any of the regexes")[0].replace(" not match", " not name a variable")[
-        :200
-    ]
+def _message(error: Any) -> str:
+    """jsonschema's own messages repeat the whole value, and whole regular expressions."""
+    bound, found = error.validator_value, _brief(error.instance)
+    match error.validator:
+        case "type":
+            wanted = _TYPES[bound]
+        case "const" | "enum":
+            wanted = _either(_constants(error.schema))
+        case "pattern":
+            wanted = error.schema["description"]
+        case "minimum" | "maximum":
+            wanted = f"at {'least' if error.validator == 'minimum' else 'most'} {bound}"
+        case "minItems" | "maxItems":
+            exact = "maxItems" in error.schema
+            wanted = f"{bound} entries" if exact else f"at least {bound} entry"
+            found = str(len(error.instance))
+        case _:
+            return str(error.message)
+    return f"expected {wanted}, found {found}"
+
+
+def _constants(schema: Schema) -> list[str]:
+    return schema.get("enum") or [schema["const"]]
+
+
+def _either(constants: list[str]) -> str:
+    quoted = [f'"{constant}"' for constant in constants]
+    if len(quoted) > 10:
+        return f"one of {len(quoted)} names such as {quoted[0]}"
+    return " or ".join(quoted)
 
 
 def _brief(value: object) -> str:
+    if isinstance(value, list | dict):
+        return "a list" if isinstance(value, list) else "an object"
     text = json.dumps(value)
     return text if len(text) <= 60 else text[:57] + "..."

@@ -1,0 +1,48 @@
+"""An instance of each law, written out independently of the checker's patterns."""
+
+# name: the weakest structure, an instance, a near miss, and why the near miss is rejected
+CASES = {
+    "*-assoc": ("monoid", "a*b*c = a*(b*c)", "a*b*c = a*(c*b)", "expects b, found c"),
+    "*-identity-left": ("monoid", "1*a = a", "b*a = a", "expects the literal 1, found b"),
+    "*-identity-right": ("monoid", "a*1 = a", "a*1 = b", "expects a, found b"),
+    "*-comm": ("commutative-monoid", "a*b = b*a", "a*b = b*b", "expects a, found b"),
+    "+-assoc": ("semiring", "a + b + c = a + (b + c)", "a*b + c = a + (b + c)", "expects a sum"),
+    "+-identity-left": ("semiring", "0 + a = a", "1 + a = a", "expects the literal 0, found 1"),
+    "+-identity-right": ("semiring", "a + 0 = a", "a*0 = a", "expects a sum, found a*0"),
+    "+-comm": ("semiring", "a + b = b + a", "a*b = b*a", "expects a sum, found a*b"),
+    "distrib-left": (
+        "semiring",
+        "a*(b + c) = a*b + a*c",
+        "a*(b + c) = a*b + c*a",
+        "expects a, found c",
+    ),
+    "distrib-right": (
+        "semiring",
+        "(b + c)*a = b*a + c*a",
+        "(b + c)*a = b*a + c",
+        "expects a product, found c",
+    ),
+    "zero-left": ("semiring", "0*a = 0", "0*a = a", "expects 0, found a"),
+    "zero-right": ("semiring", "a*0 = 0", "a*2 = 0", "expects the literal 0, found 2"),
+    "inverse-left": ("ring", "-a + a = 0", "a + a = 0", "expects a negation, found a"),
+    "inverse-right": ("ring", "a + -a = 0", "a + -b = 0", "expects a, found b"),
+    "subtract": ("ring", "a - b = a + -b", "a + b = a + -b", "expects a difference"),
+    "neg-neg": ("ring", "-(-a) = a", "-a = a", "expects a negation, found a"),
+    "neg-sum": ("ring", "-(a + b) = -a + -b", "-(a + b) = -a + b", "expects a negation, found b"),
+    "neg-product-left": ("ring", "-a*b = -(a*b)", "-a*b = -(b*a)", "expects a, found b"),
+    "neg-product-right": ("ring", "a*(-b) = -(a*b)", "a*(-b) = a*b", "expects a negation"),
+    "literal-comm": ("semiring", "a*7 = 7*a", "a*b = b*a", "expects the literal n, found b"),
+    "power-zero": ("monoid", "a^0 = 1", "a^1 = 1", "a power with the exponent 0, found a^1"),
+    "power-one": ("monoid", "a^1 = a", "a^2 = a", "a power with the exponent 1, found a^2"),
+    "power-two": ("monoid", "a^2 = a*a", "a^3 = a*a", "a power with the exponent 2, found a^3"),
+    "power-step-left": ("monoid", "a*a^4 = a^5", "a*a^4 = a^4", "do not meet k = n + 1"),
+    "power-step-right": ("monoid", "a^4*a = a^5", "a^4*a = a^6", "do not meet k = n + 1"),
+    "power-add": ("monoid", "a^3*a^4 = a^7", "a^3*a^4 = a^12", "do not meet k = m + n"),
+    "power-mul": ("monoid", "(a^3)^4 = a^12", "(a^3)^4 = a^7", "do not meet k = m * n"),
+    "power-product": (
+        "commutative-monoid",
+        "(a*b)^3 = a^3*b^3",
+        "(a*b)^3 = a^3*b^2",
+        "a power with the exponent 3, found b^2",
+    ),
+}

@@ -1,0 +1,143 @@
+"""A statement, as printed and as compared, is the statement that was checked."""
+
+import random
+
+import pytest
+from certificate_builder import Terms, assert_refused, changed, checked, proof, table_proof
+
+from ringcert_checker.statements import read_statement
+from ringcert_checker.terms import subterms
+
+
+def statement(claim, **options):
+    return read_statement(proof(claim, **options)["statement"])
+
+
+def same_on_both_sides(terms, term):
+    return checked(table_proof(terms, term, term, steps=[])).statement
+
+
+@pytest.mark.parametrize(
+    "term",
+    [
+        "x - (y - z)",
+        "x - y - z",
+        "x + (y + z)",
+        "x*(y*z)",
+        "(x + y)*(x - y)",
+        "-x^2",
+        "(-x)^2",
+        "(x^2)^3",
+        "2^3",
+        "-(x*y)",
+        "-x*y",
+        "x*(-y)",
+        "-(-x)",
+        "x - -y",
+        "-(x + y)",
+    ],
+)
+def test_brackets_are_printed_where_they_matter(term):
+    assert str(statement(f"{term} = 0", over="ring")) == f"over ring: {term} = 0"
+
+
+def random_text(rng, depth):
+    if depth == 0:
+        return rng.choice(["x", "y", "0", "12"])
+    a, b = (random_text(rng, rng.randrange(depth)) for _ in "ab")
+    return rng.choice([f"({a})+({b})", f"({a})-({b})", f"({a})*({b})", f"-({a})", f"({a})^3"])
+
+
+def test_what_is_printed_parses_as_the_same_term():
+    rng = random.Random(1)
+    for _ in range(500):
+        original = statement(f"{random_text(rng, 5)} = {random_text(rng, 5)}")
+        printed = str(original).removeprefix("over commutative-ring: ")
+        assert statement(printed).terms == original.terms
+
+
+def test_lets_are_printed_with_their_definitions():
+    printed = str(statement("g^2 = f*x", over="Z/7", lets={"f": "x + 1", "g": "f*f"}))
+    assert printed == "over Z/7: let f = x + 1; let g = f*f; g^2 = f*x"
+
+
+def test_a_tower_of_shared_terms_is_printed_whole_and_short():
+    terms = Terms()
+    term = terms.parse("x")
+    for _ in range(200):
+        term = terms.add("+", term, term)
+    printed = str(same_on_both_sides(terms, term))
+    assert len(printed) < 400 * 200
+    *definitions, conclusion = printed.removeprefix("over commutative-ring: ").split("; ")
+    known = {"x": 1}
+    for definition in definitions:
+        name, text = definition.replace("@", "t").removeprefix("let ").split(" = ")
+        known[name] = eval(text, {}, known)
+    assert eval(conclusion.replace("@", "t").split(" = ")[0], {}, known) == 2**200
+
+
+def test_long_names_do_not_multiply_the_printed_length():
+    terms = Terms()
+    shared = terms.fold("*", [terms.add("var", "x" * 200)] * 150)
+    total = terms.fold("+", [shared] * 1000)
+    assert len(str(same_on_both_sides(terms, total))) < 60_000
+
+
+def test_a_term_in_a_message_is_cut_short():
+    terms = Terms()
+    x = term = terms.parse("x")
+    for _ in range(200):
+        term = terms.add("*", term, term)
+    assert_refused(table_proof(terms, term, x, steps=[]), "..., not at x")
+
+
+def test_every_entry_is_part_of_the_claim():
+    certificate = proof("x = x")
+    certificate["statement"]["terms"].append(["var", "hidden"])
+    assert_refused(certificate, "statement.terms[1] is no part of the claim")
+
+
+def test_a_name_has_one_meaning():
+    certificate = proof("f*g = x*y", lets={"f": "x", "g": "y"})
+    assert (
+        str(checked(changed(certificate, "proof.lemmas.0.steps", [])).statement).count("let") == 2
+    )
+    for name in ("x", "g"):
+        clash = changed(certificate, "statement.terms.1.2", name)
+        assert_refused(clash, f"the name {name} is given to two things")
+
+
+def test_subterms_come_once_and_after_their_children():
+    terms = statement("x*x + y = z").terms
+    assert [terms[term] for term in subterms(terms, [1, 1, 4])] == [
+        ("var", "x"),
+        ("*", 0, 0),
+        ("var", "z"),
+    ]
+
+
+def test_variables_are_listed_once_in_order():
+    assert statement("y*x + y = z").variables == ("y", "x", "z")
+
+
+def test_the_meaning_ignores_lets_and_the_order_of_the_table():
+    plain = statement("(x + y)*(x + y) = z*z")
+    assert statement("f*f = g", lets={"g": "z*z", "f": "x + y"}).meaning() == plain.meaning()
+
+
+@pytest.mark.parametrize(
+    ("claim", "over"),
+    [
+        ("x*y^2 + 3 = x", "ring"),
+        ("x*y^2 + 3 = x", "Z/14"),
+        ("x = x*y^2 + 3", "Z/7"),
+        ("y^2*x + 3 = x", "Z/7"),
+        ("x*y^3 + 3 = x", "Z/7"),
+        ("x*y^2 + 10 = x", "Z/7"),
+        ("x*y^2 - 3 = x", "Z/7"),
+        ("x*z^2 + 3 = x", "Z/7"),
+        ("x*y^2 + 3 = y", "Z/7"),
+    ],
+)
+def test_any_other_difference_changes_the_meaning(claim, over):
+    assert statement(claim, over=over).meaning() != statement("x*y^2 + 3 = x", over="Z/7").meaning()
