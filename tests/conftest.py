@@ -13,7 +13,9 @@ def require_program():
     def find(name, reason=""):
         search = os.pathsep.join([str(Path(sys.executable).parent), os.environ.get("PATH", "")])
         name = str(name)
-        found = name if os.path.isabs(name) and Path(name).exists() else shutil.which(name, path=search)
+        found = (
+            name if os.path.isabs(name) and Path(name).exists() else shutil.which(name, path=search)
+        )
         if found is None:
             message = f"{name} is not installed" + (f": {reason}" if reason else "")
             if os.environ.get("CI") == "true":

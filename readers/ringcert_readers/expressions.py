@@ -1,4 +1,4 @@
-"""Expressions, parsed by operator precedence with explicit stacks, so that depth costs no recursion."""
+"""Expressions, by operator precedence with explicit stacks, so that depth costs no recursion."""
 
 import re
 from collections.abc import Callable

@@ -1,0 +1,48 @@
+"""Writing exports into a folder, without harm to what else is there."""
+
+import errno
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from ringcert_checker import Theorem
+
+from .files import write
+
+_HEAD = 1000  # bytes of a file in which to look for the exporters' mark
+
+
+@dataclass(frozen=True)
+class Exported:
+    """Where a theorem's proof was written, or else why it could not be."""
+
+    name: str
+    path: Path | None
+    refusal: str | None = None
+
+
+def require_target(target: str) -> str:
+    from ringcert_exporters import TARGETS
+
+    if target not in TARGETS:
+        raise ValueError(f"cannot export to {target!r}; the targets are {', '.join(TARGETS)}")
+    return target
+
+
+def export_theorems(theorems: Sequence[Theorem], target: str, out: Path) -> list[Exported]:
+    """Raises `OSError`, with nothing changed, if a file that no export wrote is in the way."""
+    from ringcert_exporters import MARK, export
+
+    result = export(theorems, require_target(target))
+    if any(result.modules):
+        files = {out / name: text for name, text in result.files.items()}
+        for path in filter(Path.exists, files):
+            with path.open("rb") as file:
+                if MARK.encode() not in file.read(_HEAD):
+                    cause = "this file was not written by ringcert, and will not be replaced"
+                    raise FileExistsError(errno.EEXIST, cause, str(path))
+        write(files)
+    return [
+        Exported(theorem.name, out / module if module else None, result.refusals.get(position))
+        for position, (theorem, module) in enumerate(zip(theorems, result.modules, strict=True))
+    ]

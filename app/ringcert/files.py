@@ -1,0 +1,82 @@
+"""Finding and reading files, and writing them so that none is ever half there."""
+
+import os
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from pathlib import Path
+
+from .verdicts import Verdict
+
+_CHUNK = 2**20
+
+
+class Unreadable(Exception):
+    def __init__(self, path: str | Path, cause: str) -> None:
+        super().__init__(f"{path}: {cause}")
+        self.verdict = Verdict(name=None, status="error", source=str(path), message=str(self))
+
+
+def cause_of(error: OSError) -> str:
+    return (error.strerror or str(error)).lower()
+
+
+def find(given: Iterable[str | Path], suffix: str) -> Iterator[Path | Verdict]:
+    """The files named, and those with the suffix in the folders named, each once.
+
+    A folder that has none, or that cannot be listed in full, is an error: it must not pass for a
+    folder in which all is well.
+    """
+    seen: set[str] = set()
+    for name in given:
+        errors: list[OSError] = []
+        paths = [Path(name)]
+        if os.path.isdir(name):
+            walk = os.walk(name, onerror=errors.append)
+            paths = sorted(
+                Path(top, f) for top, _, files in walk for f in files if f.endswith(suffix)
+            )
+        elif not str(name):
+            yield Unreadable("''", "an empty argument is no file and no claim").verdict
+            continue
+        yield from (Unreadable(error.filename, cause_of(error)).verdict for error in errors)
+        if not paths and not errors:
+            yield Unreadable(name, f"there is no *{suffix} file in this folder").verdict
+        for path in paths:
+            if os.path.abspath(path) not in seen:
+                seen.add(os.path.abspath(path))
+                yield path
+
+
+def read(path: Path, limit: int) -> bytes:
+    """The content, or enough of it to see that it is past the limit."""
+    chunks: list[bytes] = []
+    try:
+        with path.open("rb") as file:
+            # In pieces, because one read would reserve memory for the whole limit.
+            while len(chunks) * _CHUNK <= limit and (chunk := file.read(_CHUNK)):
+                chunks.append(chunk)
+    except OSError as error:
+        raise Unreadable(path, cause_of(error)) from None
+    return b"".join(chunks)
+
+
+def write(files: dict[Path, str]) -> None:
+    """Write all beside their places first, and only then move them there."""
+    drafts: dict[Path, Path] = {}
+    try:
+        for path, text in files.items():
+            data = text.encode()
+            with suppress(OSError):
+                if path.stat().st_size == len(data) and path.read_bytes() == data:
+                    continue
+            path.parent.mkdir(parents=True, exist_ok=True)
+            drafts[path] = path.with_name(f".ringcert-{os.urandom(8).hex()}.tmp")
+            with drafts[path].open("xb") as file:
+                file.write(data)
+        for path in list(drafts):
+            os.replace(drafts[path], path)
+            del drafts[path]
+    finally:
+        for draft in drafts.values():
+            with suppress(OSError):
+                draft.unlink()

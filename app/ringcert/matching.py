@@ -1,0 +1,82 @@
+"""Whether certificates are of the claims that they should be of."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+
+from ringcert_checker.statements import Statement, read_statement
+from ringcert_schemas.terms import from_entry
+
+from .inputs import Found
+from .reports import shorten
+from .verdicts import Verdict
+
+
+def statement_of(found: Found) -> Statement:
+    """The claim as the checker reads it."""
+    return read_statement(dict(found.claim.statement))
+
+
+def is_verbatim(statement: Statement, found: Found) -> bool:
+    """Whether the checked statement is the claim's, entry for entry."""
+    claimed = found.claim.statement
+    return (
+        statement.over.name == claimed.over
+        and ("=", statement.left, statement.right) == claimed.conclusion
+        and statement.terms == tuple(map(from_entry, claimed.terms))
+    )
+
+
+def for_claim(verdict: Verdict, found: Found) -> Verdict:
+    """The verdict, under the claim's name and at its place."""
+    name, line, statement = found.claim.name, found.claim.line, verdict._statement
+    statement = statement or statement_of(found)
+    return replace(verdict, name=name, source=found.source.label, line=line, _statement=statement)
+
+
+def against(
+    certificates: Iterable[Verdict], claims: Iterable[Found | Verdict]
+) -> Iterator[Verdict]:
+    """A verdict for each claim, and then for each certificate that belongs to none.
+
+    A certificate belongs to a claim by its statement. Names only choose among several, and say
+    which certificate to blame when none fits.
+    """
+    spare = dict(enumerate(certificates))
+    checked = dict(spare)
+    by_meaning: dict[object, dict[str | None, int]] = defaultdict(dict)
+    by_name: dict[str | None, list[int]] = defaultdict(list)
+    for number, verdict in checked.items():
+        by_name[verdict.name].append(number)
+        if verdict._statement:
+            names = by_meaning[verdict._statement.meaning()]
+            if verdict.name not in names or checked[names[verdict.name]].status == "unknown":
+                names[verdict.name] = number
+
+    wanted = [(f, None if isinstance(f, Verdict) else statement_of(f)) for f in claims]
+    matches: dict[int, int] = {}
+    for position, (found, statement) in enumerate(wanted):
+        if isinstance(found, Found) and statement and (names := by_meaning[statement.meaning()]):
+            matches[position] = names.get(found.claim.name, next(iter(names.values())))
+            spare.pop(matches[position], None)
+
+    for position, (found, statement) in enumerate(wanted):
+        if isinstance(found, Verdict):
+            yield found
+        elif position in matches:
+            yield for_claim(checked[matches[position]], found)
+        else:
+            namesake = next((spare.pop(n) for n in by_name[found.claim.name] if n in spare), None)
+            yield for_claim(replace(_unmatched(namesake), _statement=statement), found)
+    yield from spare.values()
+
+
+def _unmatched(namesake: Verdict | None) -> Verdict:
+    if namesake is None:
+        return Verdict(name=None, status="invalid", message="there is no certificate of this claim")
+    if namesake.statement is None:
+        return replace(namesake, message=f"{namesake.path}: {namesake.message}")
+    message = (
+        f"{namesake.path} is a certificate of another statement: {shorten(namesake.statement)}"
+    )
+    return Verdict(name=None, status="invalid", path=namesake.path, message=message)

@@ -1,0 +1,114 @@
+"""Verdicts on claims: the producer searches, and the checker decides."""
+
+import os
+import time
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+from typing import NamedTuple
+
+from ringcert_checker.printing import brief_number
+from ringcert_producer.effort import GaveUp
+from ringcert_producer.expansion import Difference
+from ringcert_producer.identities import certify
+from ringcert_schemas.certificates import dumps
+from ringcert_schemas.structures import structure_named
+
+from .checking import SUFFIX, WORKER_DIED, check_text
+from .files import cause_of, write
+from .inputs import Found
+from .matching import for_claim, is_verbatim
+from .reports import shorten
+from .timeouts import TimeUp, time_limit
+from .verdicts import Verdict
+from .workers import in_order
+
+
+class _Attempt(NamedTuple):
+    """A certificate with a remark on it, or else the reason that there is none."""
+
+    certificate: str | None
+    remark: str
+    seconds: float = 0
+
+
+def _search(found: Found | Verdict, strict: bool, timeout: float) -> _Attempt:
+    if isinstance(found, Verdict):
+        return _Attempt(None, "")
+    start, statement = time.monotonic(), found.claim.statement
+    try:
+        with time_limit(timeout):
+            answer = certify(found.claim.name, statement, strict, timeout)
+            text = dumps(answer.certificate)
+    except (GaveUp, TimeUp) as limit:
+        return _Attempt(None, str(limit))
+    except MemoryError:
+        return _Attempt(None, "the search would pass the memory limit of this process")
+    except Exception as error:  # one claim must not stop the others
+        return _Attempt(None, f"the search failed, which is a fault in ringcert: {error!r}")
+    remark = ""
+    if structure_named(statement.over).additive and any(d.monomial for d in answer.differences):
+        remark = _differences(answer.differing, answer.differences)
+    return _Attempt(text, remark, time.monotonic() - start)
+
+
+def _differences(count: int, first: Iterable[Difference]) -> str:
+    lines = [f"multiplied out, the sides differ in {count:,} term{'s' * (count > 1)}:"]
+    for monomial, left, right in first:
+        term = "*".join(name + f"^{k}" * (k > 1) for name, k in monomial) or "the constant"
+        lines.append(f"  {shorten(term)}: left {brief_number(left)}, right {brief_number(right)}")
+    return "\n".join(lines + ["  ..."] * (count >= len(lines)))
+
+
+def _judge(found: Found, attempt: _Attempt | None, strict: bool, timeout: float) -> Verdict:
+    if attempt is None or attempt.certificate is None:
+        return Verdict(
+            name=None, status="unknown", message=attempt.remark if attempt else WORKER_DIED
+        )
+    verdict = check_text(attempt.certificate, strict, timeout, attempt.seconds)
+    if verdict.theorem is None:
+        return replace(verdict, _statement=None)
+    if not is_verbatim(verdict.theorem.statement, found):
+        message = "the search gave a certificate of another statement"
+        return Verdict(name=None, status="invalid", message=message)
+    message = f"{verdict.message}\n{attempt.remark}".strip()
+    return replace(verdict, certificate=attempt.certificate, message=message)
+
+
+def prove_claims(
+    claims: Iterable[Found | Verdict], strict: bool, timeout: float, jobs: int, out: Path | None
+) -> Iterator[Verdict]:
+    """Other processes may search, but every certificate is checked in this one."""
+    folder = _Certificates(out) if out else None
+    for found, attempt in in_order(partial(_search, strict=strict, timeout=timeout), claims, jobs):
+        if isinstance(found, Verdict):
+            yield found
+        else:
+            verdict = for_claim(_judge(found, attempt, strict, timeout), found)
+            yield folder.save(verdict, found) if folder else verdict
+
+
+class _Certificates:
+    """An output folder, in which no certificate of this run replaces another."""
+
+    def __init__(self, out: Path) -> None:
+        self.out = out
+        self.saved: dict[str, list[Path]] = {}
+
+    def save(self, verdict: Verdict, found: Found) -> Verdict:
+        if verdict.certificate is None:
+            return verdict
+        path = self.out / found.source.folder / f"{found.claim.name}{SUFFIX}"
+        alike = self.saved.setdefault(str(path).casefold(), [])
+        try:
+            # Two inputs can use one name, and some file systems take `A` and `a` for one.
+            if alike and path.exists() and any(os.path.samefile(path, p) for p in alike):
+                path = path.with_name(f"{found.claim.name}-{len(alike) + 1}{SUFFIX}")
+            write({path: verdict.certificate})
+        except OSError as error:
+            message = f"{path}: {verdict.status}, but cannot be written: {cause_of(error)}"
+            failure = Verdict(name=None, status="error", message=message)
+            return for_claim(failure, found)
+        alike.append(path)
+        return replace(verdict, path=str(path))

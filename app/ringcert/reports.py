@@ -1,0 +1,84 @@
+"""Verdicts on the terminal, or as JSON lines."""
+
+import json
+import sys
+from collections import Counter
+from collections.abc import Iterable
+from pathlib import Path
+from typing import TextIO
+
+from .verdicts import EXIT_CODES, Status, Verdict, exit_code
+
+_WIDTH = 200
+
+
+def shorten(text: str) -> str:
+    return text if len(text) <= _WIDTH else f"{text[: _WIDTH - 40]} ... {text[-35:]}"
+
+
+def _say(lines: Iterable[str], stream: TextIO) -> None:
+    """File names come from outside, and must not be able to steer the terminal."""
+    for line in lines:
+        if not line.isprintable():
+            line = "".join(c if c.isprintable() else ascii(c)[1:-1] for c in line)
+        stream.write(line + "\n")
+    stream.flush()
+
+
+def _lines(verdict: Verdict, whole: bool) -> list[str]:
+    first, *rest = verdict.message.split("\n")
+    if verdict.status == "error":
+        return [f"error {first}", *(f"  {line}" for line in rest)]
+    head = f"{verdict.status} {verdict.name}"
+    if verdict.status == "proved":
+        head += f" ({verdict.trust})"
+    if statement := verdict.statement:
+        head += " " + (statement if whole else shorten(statement))
+    if verdict.needs not in (None, verdict.over):
+        first = f"the proof holds in every {verdict.needs}"
+    elif verdict.status != "proved" and verdict.source and not verdict.source.startswith("<"):
+        first = f"{verdict.source}{f':{verdict.line}' if verdict.line else ''}: {first}"
+    return [head, *(f"  {line}" for line in (first, *rest) if line)]
+
+
+class Report:
+    """Prints verdicts as they come, and keeps only their count."""
+
+    def __init__(self, as_json: bool) -> None:
+        self.as_json = as_json
+        self.counts: Counter[Status] = Counter()
+        self.others: set[Status] = set()
+
+    def add(self, verdict: Verdict, explanation: Iterable[str] | None = None) -> None:
+        self.counts[verdict.status] += 1
+        if self.as_json:
+            extra = {} if explanation is None else {"explanation": list(explanation)}
+            _say([json.dumps(verdict.as_json() | extra)], sys.stdout)
+        elif verdict.status == "error":
+            _say(_lines(verdict, False), sys.stderr)
+        else:
+            _say(_lines(verdict, explanation is not None), sys.stdout)
+            _say((f"  {line}" for line in explanation or ()), sys.stdout)
+
+    def form(self, path: Path, faults: list[tuple[str, str]]) -> None:
+        """The places in a file at which it breaks the schema, each with the cause."""
+        status = "invalid" if faults else "well-formed"
+        self.others.add("invalid" if faults else "proved")
+        if self.as_json:
+            listed = [{"path": place, "message": cause} for place, cause in faults]
+            _say(
+                [json.dumps({"source": str(path), "status": status, "faults": listed})], sys.stdout
+            )
+        else:
+            _say([f"{status} {path}", *(f"  {place}: {why}" for place, why in faults)], sys.stdout)
+
+    def remark(self, text: str, status: Status = "proved") -> None:
+        """Something that is no verdict, but counts like one for the exit code."""
+        self.others.add(status)
+        _say([text], sys.stderr if self.as_json or status == "error" else sys.stdout)
+
+    def close(self) -> int:
+        if self.counts.total() > 1 and not self.as_json:
+            counts = (f"{self.counts[s]} {s}" for s in reversed(EXIT_CODES) if self.counts[s])
+            _say([", ".join(counts)], sys.stdout)
+        return exit_code({*self.counts, *self.others})

@@ -1,0 +1,25 @@
+"""When the producer stops trying."""
+
+import time
+
+
+class GaveUp(Exception):
+    """There is no certificate within the limits. The message names the limit."""
+
+
+class TooLong(GaveUp):
+    """A chain of laws would pass a limit, though another kind of proof might not."""
+
+
+class Misjudged(Exception):
+    """Two terms whose fingerprints agree have different normal forms."""
+
+
+class Deadline:
+    def __init__(self, seconds: float | None) -> None:
+        self.seconds = seconds
+        self.start = time.monotonic()
+
+    def check(self) -> None:
+        if self.seconds is not None and time.monotonic() - self.start > self.seconds:
+            raise GaveUp(f"the time limit of {self.seconds:g} s has passed")

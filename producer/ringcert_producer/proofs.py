@@ -1,0 +1,57 @@
+"""From chains to the `proof` of a certificate."""
+
+from typing import Any
+
+from ringcert_schemas.equations import Proof
+from ringcert_schemas.structures import Structure
+from ringcert_schemas.terms import Node, map_children, to_entry
+
+from .chains import Chain, cited
+from .laws import NEEDS
+
+
+def write_proof(main: Chain, written: list[int], worked_in: Structure) -> Proof:
+    """`written` has the term of each entry in the statement's table."""
+    terms, chains = main.space.terms, cited(main)
+    positions = {term: position for position, term in reversed(list(enumerate(written)))}
+    reached = terms.below((term for chain in chains for term in chain.terms()), positions)
+    new = [term for term in reached if term not in positions]
+    positions.update((term, position) for position, term in enumerate(new, len(written)))
+    numbers = {chain: number for number, chain in enumerate(chains)}
+
+    def lemma(chain: Chain) -> dict[str, Any]:
+        steps = []
+        for by, reverse, at, to in chain.steps:
+            step: dict[str, Any] = {"by": numbers[by] if isinstance(by, Chain) else by}
+            if reverse:
+                step["reverse"] = True
+            if at:
+                step["at"] = at
+            step["to"] = positions[to]
+            steps.append(step)
+        sides = {"left": positions[chain.left], "right": positions[chain.right], "steps": steps}
+        return {"name": chain.name, **sides} if chain.name else sides
+
+    rules = {step.by for chain in chains for step in chain.steps if isinstance(step.by, str)}
+    return Proof.model_validate(
+        {
+            "structure": _weakest(rules, [terms[term] for term in positions], worked_in).name,
+            "terms": [to_entry(map_children(terms[term], positions.__getitem__)) for term in new],
+            "lemmas": [lemma(chain) for chain in chains],
+        }
+    )
+
+
+def _weakest(rules: set[str], nodes: list[Node], worked_in: Structure) -> Structure:
+    """The weakest structure that has these rules, and in which these terms mean something."""
+    if worked_in.modulus:
+        return worked_in
+    needs = [NEEDS[rule] for rule in rules if rule in NEEDS]
+    ops = {node[0] for node in nodes if node != ("lit", 1)}
+    negatives = bool(ops & {"-", "neg"}) or any(s.negatives for s in needs)
+    return Structure(
+        additive=negatives or bool(ops & {"+", "lit"}) or any(s.additive for s in needs),
+        negatives=negatives,
+        commutative=any(s.commutative for s in needs)
+        or (worked_in.commutative and "normal-form" in rules),
+    )
