@@ -148,7 +148,7 @@ class _Problem:
                 break
         if best is None:
             return None
-        chain = tidy(best, structure.commutative)
+        chain = tidy(best, structure)
         if sum(len(lemma.steps) for lemma in cited(chain)) > READABLE_STEPS:
             return None
         return write_proof(chain, self.written, structure)

@@ -166,10 +166,11 @@ _CANDIDATES = {
 }
 
 
-def law_between(terms: Terms, old: int, new: int, commutative: bool) -> tuple[str, bool] | None:
+def law_between(terms: Terms, old: int, new: int, within: Structure) -> tuple[str, bool] | None:
     """A law of which old = new is an instance, and whether it is read from right to left."""
     for law, reverse in _CANDIDATES[terms[old][0], terms[new][0]]:
-        if commutative or not NEEDS[law].commutative:
+        needs = NEEDS[law]
+        if needs.additive <= within.additive and needs.commutative <= within.commutative:
             left, right = (new, old) if reverse else (old, new)
             if is_instance(law, terms, left, right):
                 return law, reverse

@@ -38,7 +38,7 @@ class Planner:
     ) -> None:
         self.space = space
         self.terms = space.terms
-        self.commutative = structure.commutative
+        self.structure = structure
         self.fingerprints = fingerprints
         self.heavy = {t for t, size in enumerate(sizes) if size > max(_HEAVY, 2 * len(sizes))}
         self.finish = finish
@@ -65,7 +65,7 @@ class Planner:
         heavy = left in self.heavy or right in self.heavy
         if left == right:
             return chain
-        if law := law_between(self.terms, left, right, self.commutative):
+        if law := law_between(self.terms, left, right, self.structure):
             chain.step(law[0], right, reverse=law[1])
             return chain
         if not (heavy or self.thorough):
@@ -85,7 +85,7 @@ class Planner:
         old, new = self.terms[chain.right], self.terms[right]
         if old[0] != new[0] or old[0] in ("lit", "var") or (old[0] == "^" and old[2] != new[2]):
             return None
-        for swapped in range(1 + (old[0] == "+" or (old[0] == "*" and self.commutative))):
+        for swapped in range(1 + (old[0] == "+" or (old[0] == "*" and self.structure.commutative))):
             pairs = list(zip(children(old)[:: -1 if swapped else 1], children(new), strict=True))
             if all(self.fingerprints.agree(*pair) for pair in pairs):
                 if swapped:
@@ -127,14 +127,14 @@ class Planner:
         replacements = {atom: self.terms.make("param", name) for atom, name in parameters}
         sides = [substitute(self.terms, side, replacements) for side in (left, right)]
         lemma = Chain(self.space, sides[0], GENERAL_CASE)
-        if law := law_between(self.terms, sides[0], sides[1], self.commutative):
+        if law := law_between(self.terms, sides[0], sides[1], self.structure):
             chain.step(law[0], right, reverse=law[1])
         else:
             lemma.cite(self.finish(*sides))
             chain.step(lemma, right)
 
     def _atoms(self, left: int, right: int) -> set[int]:
-        """Shared or costly parts, outermost first, that the goal could have anything in place of."""
+        """Shared or costly parts, outermost first, in whose place anything could stand."""
         nodes = self.terms.nodes
         order = self.terms.below((left, right))
         uses = Counter([left, right, *(child for t in order for child in children(nodes[t]))])

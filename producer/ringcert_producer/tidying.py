@@ -2,6 +2,7 @@
 
 from collections import Counter
 
+from ringcert_schemas.structures import Structure
 from ringcert_schemas.terms import Terms, children
 
 from .chains import Chain, Position, Step, cited, replace, subterm
@@ -15,16 +16,16 @@ _LEMMA = 16  # in a longer proof, lemmas that are used once are joined up to thi
 _SMALL_ATOMS = 40  # nodes; with more, the general case is easier to read than the instance
 
 
-def tidy(main: Chain, commutative: bool) -> Chain:
+def tidy(main: Chain, structure: Structure) -> Chain:
     flat = _inlined(main, _DETOURS, shared=True)
     if all(isinstance(step.by, str) or step.by.name for step in flat.steps):
-        _straighten(flat, commutative)
+        _straighten(flat, structure)
         if len(flat.steps) <= _ONE_CHAIN:
             return flat
     main = _inlined(main, _LEMMA, shared=False)
     for chain in cited(main):
         if not chain.name:
-            _straighten(chain, commutative)
+            _straighten(chain, structure)
     return main
 
 
@@ -71,9 +72,9 @@ def _spliced(lemma: Chain, before: int, step: Step) -> list[Step] | None:
     return steps[::-1] if step.reverse else steps
 
 
-def _straighten(chain: Chain, commutative: bool) -> None:
+def _straighten(chain: Chain, structure: Structure) -> None:
     _cut_loops(chain)
-    while len(chain.steps) <= _DETOURS and (_shorten(chain, commutative) or _drop_undone(chain)):
+    while len(chain.steps) <= _DETOURS and (_shorten(chain, structure) or _drop_undone(chain)):
         _cut_loops(chain)
 
 
@@ -86,14 +87,14 @@ def _cut_loops(chain: Chain) -> None:
     chain.steps = steps
 
 
-def _shorten(chain: Chain, commutative: bool) -> bool:
+def _shorten(chain: Chain, structure: Structure) -> bool:
     """Take one law wherever it does what several steps did."""
     stations = chain.terms()
     steps, start = [], 0
     while start < len(chain.steps):
         step, reached = chain.steps[start], start + 1
         for end in range(min(len(chain.steps), start + _WINDOW), start + 1, -1):
-            if found := _one_law(chain.space.terms, stations[start], stations[end], commutative):
+            if found := _one_law(chain.space.terms, stations[start], stations[end], structure):
                 step, reached = found, end
                 break
         steps.append(step)
@@ -103,11 +104,11 @@ def _shorten(chain: Chain, commutative: bool) -> bool:
     return shorter
 
 
-def _one_law(terms: Terms, old: int, new: int, commutative: bool) -> Step | None:
+def _one_law(terms: Terms, old: int, new: int, structure: Structure) -> Step | None:
     at: Position = ()
     target = new
     while len(at) < _LEMMA:
-        if law := law_between(terms, old, new, commutative):
+        if law := law_between(terms, old, new, structure):
             return Step(*law, at, target)
         before, after = terms[old], terms[new]
         changed = [i for i, (x, y) in enumerate(zip(before, after, strict=False)) if x != y]
