@@ -1,0 +1,13 @@
+"""The targets `agda` and `agda-stdlib`.
+
+folders       the files of an export
+modules       the file of one theorem
+settings      each structure's imports and notation
+claims        the type of a theorem
+proofs        chains and their lemmas
+reflection    calls of the library's solver
+refutations   counterexamples over N and Z
+names         names that are safe in Agda and as file names
+layout        lines and indentation
+library/      the support library, in Agda
+"""

@@ -1,0 +1,51 @@
+"""The files of an export: a module for each theorem, the support library, and `Everything`."""
+
+from collections.abc import Iterator, Sequence
+from importlib import resources
+from importlib.resources.abc import Traversable
+
+from ringcert_checker import Theorem
+
+from ..exports import Export, Refusal
+from .modules import PREAMBLE, module
+from .names import module_names
+
+
+def folder(theorems: Sequence[Theorem], stdlib: bool) -> Export:
+    files = library(stdlib)
+    paths: list[str | None] = []
+    refusals = {}
+    imports = []
+    names = module_names(theorem.name for theorem in theorems)
+    for position, (theorem, name) in enumerate(zip(theorems, names, strict=True)):
+        path = f"Claims/{name}.agda"
+        try:
+            files[path] = module(theorem, f"Claims.{name}", stdlib)
+        except Refusal as refusal:
+            refusals[position] = str(refusal)
+            paths.append(None)
+        else:
+            paths.append(path)
+            imports.append(f"import Claims.{name}")
+    files["Everything.agda"] = "\n".join(
+        [*PREAMBLE, "", "module Everything where", "", *imports, ""]
+    )
+    return Export(files, tuple(paths), refusals)
+
+
+def library(stdlib: bool) -> dict[str, str]:
+    """The support library. Only the modules under Ringcert/Stdlib import the standard library."""
+    root = resources.files(__package__) / "library" / "Ringcert"
+    return {
+        path: text
+        for path, text in _sources(root, "Ringcert")
+        if stdlib or not path.startswith("Ringcert/Stdlib/")
+    }
+
+
+def _sources(directory: Traversable, path: str) -> Iterator[tuple[str, str]]:
+    for entry in sorted(directory.iterdir(), key=lambda entry: entry.name):
+        if entry.is_dir():
+            yield from _sources(entry, f"{path}/{entry.name}")
+        elif entry.name.endswith(".agda"):
+            yield f"{path}/{entry.name}", entry.read_text(encoding="utf-8")

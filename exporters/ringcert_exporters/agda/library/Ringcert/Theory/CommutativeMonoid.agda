@@ -1,0 +1,32 @@
+-- Written by ringcert, which may overwrite this file.
+{-# OPTIONS --safe --without-K #-}
+
+open import Ringcert.Operations
+
+-- All that an exported proof may use in a commutative monoid.
+module Ringcert.Theory.CommutativeMonoid
+  {c ℓ} {O : Operations c ℓ} (L : CommutativeMonoidLaws O) where
+
+open import Ringcert.Logic using (Nat; List)
+open import Ringcert.Solver.Monomials
+open import Ringcert.Solver.Packed
+open import Ringcert.Solver.Reflection O
+
+open Operations O using (Carrier; _≈_; _*_)
+open Operations O public using (_^_)
+open Commutative L using (laws)
+open Commutative L public using (*-comm)
+open import Ringcert.Laws.Monoid laws public
+
+^-product : ∀ x y n → (x * y) ^ n ≈ x ^ n * y ^ n
+^-product = ^-distribute *-comm
+
+private
+  forms : (base : Nat) (ρ : List Carrier) → NormalForms ρ
+  forms base ρ = monomial-forms (packed laws *-comm base ρ)
+
+solve : ∀ base ρ → Solver (forms base ρ)
+solve base ρ = solver (forms base ρ)
+
+solve-sharing : ∀ base ρ → SharingSolver (forms base ρ)
+solve-sharing base ρ = sharing-solver (forms base ρ)

@@ -1,0 +1,119 @@
+"""The Agda module of one theorem."""
+
+from collections.abc import Sequence
+
+from ringcert_checker import Theorem
+from ringcert_checker.equations import Proof
+
+from ..exports import MARK
+from . import proofs, refutations, settings
+from .claims import Claim, claim_type, name_claim
+from .layout import clause, indent, paragraphs, signature, wrap
+from .names import Scope
+
+PREAMBLE = (f"-- {MARK}", "{-# OPTIONS --safe --without-K #-}")
+
+
+def module(theorem: Theorem, module_name: str, stdlib: bool) -> str:
+    """The text of the module. Raises `Refusal` if the theorem cannot be exported."""
+    over = theorem.statement.over
+    scope = Scope(settings.reserved(over))
+    claim = name_claim(theorem.statement, scope)
+    name = scope.theorem(theorem.name)
+    title = f"-- {theorem.name}: {theorem.outcome} over {over.name}."
+    start = [title, f"module {module_name} where"]
+    if not isinstance(theorem.proof, Proof):
+        example = refutations.counterexample(claim, theorem.proof)
+        blocks = [start, *_refuted(name, claim, example, scope, stdlib)]
+    elif over.concrete:
+        blocks = [start, *_about_numbers(name, claim, theorem.proof, scope, stdlib)]
+    else:
+        body = proofs.theorem(name, claim, theorem.proof, scope)
+        words = settings.words_in(body)
+        bundle = scope.fresh("R" if over.additive else "M")
+        levels = f"{scope.numbered('ℓ')} {scope.numbered('ℓ')}"
+        parameters = f"{{{levels}}} ({bundle} : {settings.record_name(over)} {levels})"
+        blocks = [
+            settings.bundle_imports(over, stdlib) + settings.syntax_import(words),
+            [title, f"module {module_name} {parameters} where"],
+            settings.bundle_openings(over, stdlib, bundle, words),
+            body,
+        ]
+    return "\n".join(paragraphs([PREAMBLE, *blocks])) + "\n"
+
+
+def _about_numbers(
+    name: str, claim: Claim, proof: Proof, scope: Scope, stdlib: bool
+) -> list[list[str]]:
+    numbers = settings.NUMBERS[claim.statement.over.name]
+    generic = _generic(claim, proofs.theorem(name, claim, proof, scope), scope)
+    return [
+        *generic,
+        list(numbers.stdlib_imports if stdlib else numbers.imports),
+        [
+            *signature(name, claim_type(claim, numbers.notation, numbers.type, "≡")),
+            *clause([name], wrap(_instance(name, numbers))),
+        ],
+    ]
+
+
+def _refuted(
+    name: str, claim: Claim, example: refutations.Counterexample, scope: Scope, stdlib: bool
+) -> list[list[str]]:
+    numbers = settings.NUMBERS[claim.statement.over.name]
+    given = scope.fresh("claim")
+    if example.small:
+        generic = []
+        point = [refutations.numeral(n, numbers.notation) for n in example.point]
+        instance = " ".join([given, *point])
+    else:
+        lemma = scope.fresh("at-point")
+        generic = _generic(claim, refutations.at_point(lemma, claim, example, scope), scope)
+        instance = f"{_instance(lemma, numbers)} {given}"
+    left, right = (refutations.numeral(n, numbers.notation) for n in example.values)
+    absurdity = f"{numbers.distinct} {left} {right} _ ({instance})"
+    imports = [
+        *(numbers.stdlib_imports if stdlib else numbers.imports),
+        f"open import {'Relation.Nullary' if stdlib else 'Ringcert.Logic'} using (¬_)",
+        f"open import Ringcert.Distinct using ({numbers.distinct})",
+    ]
+    type_ = claim_type(claim, numbers.notation, numbers.type, "≡")
+    return [
+        *generic,
+        imports,
+        [
+            *signature(name, refutations.enclosed(type_, "¬ (", ")")),
+            *clause([name, given], wrap(absurdity)),
+        ],
+    ]
+
+
+def _generic(claim: Claim, body: Sequence[str], scope: Scope) -> list[list[str]]:
+    """A private module about any operations with the laws of N or Z.
+
+    Agda unfolds the arithmetic of numbers whenever it compares two terms that are not the same
+    text, and `10^60 * x` unfolds to 10^60 sums. An instance of this module is the same text.
+    """
+    over = claim.statement.over
+    words = settings.words_in(body)
+    operations, laws = scope.fresh("O"), scope.fresh("laws")
+    level = scope.fresh("ℓ")
+    record = f"{settings.record_name(over)}Laws"
+    parameters = f"{{{level}}} ({operations} : Operations {level} {level}) "
+    parameters += f"({laws} : {record} {operations})"
+    inside = paragraphs([settings.generic_openings(over, operations, laws, words), body])
+    return [
+        [
+            f"open import Ringcert.Operations using (Operations; operations; {record})",
+            *settings.syntax_import(words),
+        ],
+        [
+            "-- The proof uses the laws alone, so that Agda never unfolds arithmetic on numbers.",
+            "private",
+            *indent([f"module Proof {parameters} where", *indent(inside)]),
+        ],
+    ]
+
+
+def _instance(name: str, numbers: settings.Numbers) -> str:
+    return f"Proof.{name} ({numbers.operations}) {numbers.laws}"

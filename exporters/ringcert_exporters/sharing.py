@@ -1,0 +1,38 @@
+"""Which terms are written once, under a name. A table of n entries can hold a term of size 2^n."""
+
+from collections import Counter
+from collections.abc import Collection, Mapping, Sequence
+
+from ringcert_checker.terms import Node, children
+
+_LONGEST_REPEATED = 150  # symbols
+_HUGE = 2**62
+
+
+def sizes(
+    nodes: Sequence[Node], terms: Sequence[int], named: Collection[int] = ()
+) -> dict[int, int]:
+    """The symbols in the text of each of `terms`, which come after their children."""
+    found: dict[int, int] = {}
+    for term in terms:
+        found[term] = 1 if term in named else _size(nodes[term], found)
+    return found
+
+
+def shared(nodes: Sequence[Node], terms: Sequence[int], named: Collection[int]) -> list[int]:
+    """Those of `terms` that are `named` already, or are long and occur more than once."""
+    uses = Counter([child for term in terms for child in children(nodes[term])])
+    found: dict[int, int] = {}
+    chosen = []
+    for term in terms:
+        found[term] = _size(nodes[term], found)
+        if term in named or (uses[term] > 1 and found[term] > _LONGEST_REPEATED):
+            chosen.append(term)
+            found[term] = 1
+    return chosen
+
+
+def _size(node: Node, known: Mapping[int, int]) -> int:
+    if node[0] == "lit":
+        return int(1 + node[1].bit_length() // 64)
+    return min(_HUGE, 1 + sum([known[child] for child in children(node)]))
