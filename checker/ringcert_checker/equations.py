@@ -66,10 +66,11 @@ def replay(statement: Statement, value: object, budget: Budget) -> Proof:
     found = decoding.fields(value, "proof", ("structure", "terms", "lemmas"))
     structure = read_structure(found["structure"], "proof.structure")
     table, numbers = statement.table()
-    table.extend(read_nodes(found["terms"], "proof.terms", len(numbers), ("param",)), numbers)
+    # Popped, so that the JSON's memory is free again for the table.
+    table.extend(read_nodes(found.pop("terms"), "proof.terms", len(numbers), ("param",)), numbers)
     lemmas = [
         _read_lemma(lemma, f"proof.lemmas[{count}]", numbers)
-        for count, lemma in enumerate(decoding.array(found["lemmas"], "proof.lemmas"))
+        for count, lemma in enumerate(decoding.array(found.pop("lemmas"), "proof.lemmas"))
     ]
     if not lemmas:
         raise Malformed("proof.lemmas: there is no lemma, so nothing is proved")

@@ -1,7 +1,7 @@
 """Terms as text, in the syntax of claims: what is printed reads back as the same term."""
 
+import io
 from collections.abc import Mapping, Sequence
-from decimal import Decimal
 
 from .terms import ARITY, Node
 
@@ -11,9 +11,13 @@ _LEVEL = dict.fromkeys(ARITY, _ATOM) | {"+": 1, "-": 1, "*": 2, "neg": 3, "^": 4
 _INFIX = {"+": (1, " + ", 2), "-": (1, " - ", 2), "*": (2, "*", 4)}
 
 
-def digits(number: int) -> str:
-    """Python can be set to refuse str() of more than 640 digits, but not by way of Decimal."""
-    return str(Decimal(number) if number >> 2000 else number)
+def digits(number: int, width: int = 0) -> str:
+    """A natural number, by halves: Python can be set to refuse str() of more than 640 digits."""
+    if number.bit_length() <= 2000:
+        return str(number).zfill(width)
+    half = number.bit_length() // 7
+    high, low = divmod(number, 10**half)
+    return digits(high, width - half) + digits(low, half)
 
 
 def brief_number(number: int) -> str:
@@ -30,37 +34,36 @@ def show(
 
     A shared table can hold terms of exponential length, so give either names or a limit.
     """
-    pieces: list[str] = []
-    length = 0
+    text = io.StringIO()
+    write = text.write
     pending: list[tuple[str, int | None, int]] = [("", term, 0)]  # text, then a term at a level
     while pending:
-        text, part, level = pending.pop()
+        before, part, level = pending.pop()
+        write(before)
         while part is not None:  # down the left edge, leaving the rest for later
             node = ("let", names[part]) if names and part in names else nodes[part]
             op, part = node[0], node[1]
             if _LEVEL[op] < level:
-                text += "("
+                write("(")
                 pending.append((")", None, 0))
             if op in _INFIX:
                 level, sign, right_level = _INFIX[op]
                 pending.append((sign, node[2], right_level))
             elif op == "^" and nodes[node[1]][0] == "var":  # most of a large statement
-                text += f"{nodes[node[1]][1]}^{node[2]}"
+                write(f"{nodes[node[1]][1]}^{node[2]}")
                 part = None
             elif op == "^":
                 level = _ATOM
                 pending.append((f"^{node[2]}", None, 0))
             elif op == "neg":
-                text += "-"
+                write("-")
                 level = _LEVEL["^"]
             else:
-                text += leaf(node)
+                write(leaf(node))
                 part = None
-        pieces.append(text)
-        length += len(text)
-        if 0 < limit < length:
-            return "".join(pieces)[:limit] + "..."
-    return "".join(pieces)
+        if limit and text.tell() > limit:
+            return text.getvalue()[:limit] + "..."
+    return text.getvalue()
 
 
 def leaf(node: Node) -> str:

@@ -6,7 +6,7 @@ from itertools import chain
 
 from . import decoding
 from .errors import Rejected
-from .printing import leaf, show
+from .printing import show
 from .structures import Structure, read_structure
 from .terms import ARITY, Node, Table, children, read_nodes, renumber
 
@@ -58,8 +58,12 @@ class Statement:
         for term, node in enumerate(self.terms):
             if ARITY[node[0]] == 2:
                 length = 2 + lengths[node[1]] + lengths[node[2]]
+            elif node[0] in ("var", "let"):
+                length = len(node[-1])
+            elif node[0] == "lit":
+                length = 1 + node[1].bit_length() // 3
             else:
-                length = len(leaf(node)) + (lengths[node[1]] if node[0] in ("neg", "^") else 0)
+                length = 3 + lengths[node[1]] + node[-1].bit_length() // 3
             if node[0] == "let":
                 lines.append(f"let {node[2]} = {show(self.terms, node[1], names)}")
             elif length > _REPEATED_TEXT and uses[term] > 1:

@@ -59,7 +59,7 @@ def _check(value: object, budget: Budget) -> Theorem:
     )
     name = decoding.name(found["name"], "name")
     outcome = decoding.choice(found["outcome"], "outcome", ("proved", "refuted"))
-    statement = read_statement(found["statement"])
+    statement = read_statement(found.pop("statement"))
     proof: Proof | Refutation
     if outcome == "proved":
         proof = replay(statement, found["proof"], budget)
