@@ -12,9 +12,11 @@ _INFIX = {"+": (1, " + ", 2), "-": (1, " - ", 2), "*": (2, "*", 4)}
 
 
 def digits(number: int, width: int = 0) -> str:
-    """A natural number, by halves: Python can be set to refuse str() of more than 640 digits."""
+    """By halves, because Python can be set to refuse str() of more than 640 digits."""
     if number.bit_length() <= 2000:
         return str(number).zfill(width)
+    if number < 0:
+        return "-" + digits(-number)
     half = number.bit_length() // 7
     high, low = divmod(number, 10**half)
     return digits(high, width - half) + digits(low, half)

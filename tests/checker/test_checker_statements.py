@@ -1,10 +1,12 @@
 """A statement, as printed and as compared, is the statement that was checked."""
 
 import random
+from decimal import Decimal
 
 import pytest
 from certificate_builder import Terms, assert_refused, changed, checked, proof, table_proof
 
+from ringcert_checker.printing import digits
 from ringcert_checker.statements import read_statement
 from ringcert_checker.terms import subterms
 
@@ -114,6 +116,12 @@ def test_subterms_come_once_and_after_their_children():
         ("*", 0, 0),
         ("var", "z"),
     ]
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_long_numbers_keep_their_sign_and_their_zeros(sign):
+    for n in (0, 2**2000 - 1, 2**2000, 10**5000, 10**5000 - 1, 10**5000 + 7, 3**20000):
+        assert digits(sign * n) == str(Decimal(sign * n))
 
 
 def test_variables_are_listed_once_in_order():
