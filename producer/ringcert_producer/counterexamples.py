@@ -138,7 +138,7 @@ class Search:
         draws = ([self.random.randrange(span) for _ in range(length)] for _ in range(tries))
         if (start := next(filter(differ, draws), None)) is None:
             return None
-        favourites = [(1, 0), (0, 1), *[(-1, 0)] * self.over.negatives][size > 1 :]
+        favourites = [(1, 0), (0,), (0, 1), *[(-1, 0)] * self.over.negatives][size > 1 :]
         if self.over.modulus:
             return [n % modulus for n in self._shrink(start, differ, favourites[0])], modulus
 
@@ -162,13 +162,15 @@ class Search:
         except _TooLarge:
             return False
 
-    def _shrink(self, point: list[int], differ: _Test, favourites: tuple[int, int]) -> list[int]:
+    def _shrink(self, point: list[int], differ: _Test, favourites: tuple[int, ...]) -> list[int]:
         """Give whole stretches of coordinates one favourite value, or else halve the stretch."""
         allowed = 8 + _EVALUATIONS // len(self.order)
         stretches = [(0, len(point))]
         while stretches and allowed > 0:
             start, end = stretches.pop()
-            values = [*favourites, *self._small_numbers()] if end - start == 1 else favourites
+            values = list(favourites)
+            if end - start == 1:
+                values = list(dict.fromkeys([*favourites, 1, *self._small_numbers()]))
             for value in values[:allowed]:
                 allowed -= 1
                 if differ(trial := point[:start] + [value] * (end - start) + point[end:]):

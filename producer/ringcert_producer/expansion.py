@@ -12,8 +12,9 @@ from ringcert_schemas.terms import Terms, children
 from .effort import Deadline, GaveUp
 from .sizes import multisets
 
-MAX_BYTES = 2**28  # of one polynomial
+MAX_BYTES = 2**27  # of one polynomial
 MAX_PRODUCTS = 2 * 10**9  # of machine words, in one product of polynomials
+MAX_COEFFICIENT_BITS = 2**24
 _FLINT_VARIABLES = 200  # FLINT stores an exponent of every variable in every term
 _PYTHON = 200  # how much more a product of two terms costs here than in FLINT
 
@@ -60,6 +61,8 @@ class _Flint:
         return -f
 
     def _bits(self, f: Any) -> float:
+        if len(f) == 1 and not self.modulus:
+            return log2(abs(int(f.leading_coefficient())))
         return log2(self.modulus or int(sum(map(abs, f.coeffs()))) or 1)
 
     def _require(self, count: float, bits: float, degrees: list[int], products: float) -> None:
@@ -68,6 +71,8 @@ class _Flint:
         box = prod(min(1e9, degree + 1) for degree in each if degree > 0)
         count = min(count, box, multisets(sum(degree > 0 for degree in each) + 1, total))
         words, exponents = 1 + bits / 64, len(each) * (1 + max(degrees).bit_length() // 8)
+        if bits > MAX_COEFFICIENT_BITS:
+            raise GaveUp(f"a coefficient would pass the limit of {MAX_COEFFICIENT_BITS:,} bits")
         self.limits.require(count * (24 + 8 * words + exponents), min(products, 50 * box) * words)
 
     def multiply(self, f: Any, g: Any) -> Any:
@@ -83,7 +88,8 @@ class _Flint:
             return _by_squaring(self.multiply, self.literal(1), f, exponent)
         count = multisets(len(f), exponent)
         bits = self._bits(f) * (1 if self.modulus else exponent)
-        self._require(count, bits, [d * exponent for d in _degrees(f)], count * len(f))
+        if len(f) > 1 or bits > 2**16:
+            self._require(count, bits, [d * exponent for d in _degrees(f)], count * len(f))
         return f**exponent
 
     def terms(self, f: Any) -> Iterator[tuple[Word, Any]]:

@@ -23,14 +23,14 @@ from .normal_forms import Normaliser
 from .plans import Planner
 from .proofs import write_proof
 from .rewriting import Order
-from .sizes import expanded_sizes
+from .sizes import costly_terms
 from .tidying import tidy
 
 READABLE_STEPS = 300  # beyond this a chain is no use to a reader, and slow in Agda
 MAX_STEPS = 2_000_000
 _DRAFT_STEPS = 3 * READABLE_STEPS  # tidying takes out many
 _FEW_STEPS = 8  # a draft this short is not worth trying to beat
-_SMALL_CLAIM = 5000  # entries; a larger claim is not searched for a weaker structure
+_SMALL_CLAIM = 10_000  # entries; a larger claim is not searched for a readable chain
 
 
 @dataclass(frozen=True)
@@ -74,7 +74,7 @@ class _Problem:
         self.random = Random(sha256(repr(statement.terms).encode()).digest())
         self.prime = random_prime(self.random)
         self.fingerprints = cache(self._fingerprints)
-        self.sizes = cache(lambda structure: expanded_sizes(self.terms, structure))
+        self.costly = cache(lambda structure: costly_terms(self.terms, structure))
 
     def _fingerprints(self, structure: Structure) -> Fingerprints:
         return Fingerprints(self.terms, structure, self.prime, self.random)
@@ -120,15 +120,16 @@ class _Problem:
             raise
 
     def _planned_proof(self, structure: Structure, strict: bool) -> Proof:
-        if structure.commutative and not structure.modulus and self.length <= _SMALL_CLAIM:
+        small = self.length <= _SMALL_CLAIM
+        if small and structure.commutative and not structure.modulus:
             weaker = replace(structure, commutative=False)
             with suppress(Misjudged):
                 if self.fingerprints(weaker).agree(*self.sides) and (proof := self._short(weaker)):
                     return proof
-        if proof := self._short(structure):
+        if small and (proof := self._short(structure)):
             return proof
         space = self._workspace()
-        plan = self.fingerprints(structure), self.sizes(structure)
+        plan = self.fingerprints(structure), self.costly(structure)
         finish = _finisher(space, structure, strict)
         chain = Planner(space, structure, *plan, finish, thorough=strict).prove(self.sides)
         return write_proof(chain, self.written, structure)
@@ -136,7 +137,7 @@ class _Problem:
     def _short(self, structure: Structure) -> Proof | None:
         """A readable chain, if there is one: the shortest of those for each order of terms."""
         self.terms.truncate(self.length)
-        plan = self.fingerprints(structure), self.sizes(structure)
+        plan = self.fingerprints(structure), self.costly(structure)
         best, limit = None, _DRAFT_STEPS
         for order in (Order.AS_MET, Order.DESCENDING, Order.ASCENDING):
             space = Workspace(self.terms, limit, self.deadline)

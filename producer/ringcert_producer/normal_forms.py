@@ -89,11 +89,14 @@ class Normaliser:
         if node[0] == "*" and self.rules.unit_factor(chain):
             return True
         # From the inside, a long run that is bracketed to the right would take n² steps.
-        term = chain.right
+        if node[0] not in ("+", "*"):
+            return False
+        term = node[2]
         for _ in range(_FEW_ROWS):
-            if node[0] not in ("+", "*") or self.nodes[term][0] != node[0] or term in self.known:
+            inner = self.nodes[term]
+            if inner[0] != node[0] or term in self.known or self.nodes[inner[1]][0] == node[0]:
                 return False
-            term = self.nodes[term][2]
+            term = inner[2]
         chain.law(f"{node[0]}-assoc", reverse=True)
         return True
 

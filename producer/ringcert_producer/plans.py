@@ -17,7 +17,6 @@ Goal = tuple[int, int]
 Proving = Generator[Goal, Chain, Chain]  # yields the goals that it needs, and is sent their proofs
 
 GENERAL_CASE = "general_case"
-_HEAVY = 200  # a term that expands to more than this, and to more than the claim, is worth avoiding
 _EVALUATIONS = 400_000  # of nodes, in the search for one goal's atoms
 
 
@@ -32,7 +31,7 @@ class Planner:
         space: Workspace,
         structure: Structure,
         fingerprints: Fingerprints,
-        sizes: list[float],
+        costly: set[int],
         finish: Callable[[int, int], Chain],
         thorough: bool,
     ) -> None:
@@ -40,7 +39,7 @@ class Planner:
         self.terms = space.terms
         self.structure = structure
         self.fingerprints = fingerprints
-        self.heavy = {t for t, size in enumerate(sizes) if size > max(_HEAVY, 2 * len(sizes))}
+        self.costly = costly
         self.finish = finish
         self.thorough = thorough
 
@@ -62,19 +61,19 @@ class Planner:
 
     def _prove(self, left: int, right: int) -> Proving:
         chain = Chain(self.space, left)
-        heavy = left in self.heavy or right in self.heavy
+        costly = left in self.costly or right in self.costly
         if left == right:
             return chain
         if law := law_between(self.terms, left, right, self.structure):
             chain.step(law[0], right, reverse=law[1])
             return chain
-        if not (heavy or self.thorough):
+        if not (costly or self.thorough):
             return self.finish(left, right)
         if (pairs := self._congruence(chain, right)) is not None:
             for turn, pair in enumerate(pairs):
                 chain.cite((yield pair), (turn,))
             return chain
-        aligned = (yield from self._align(left, right)) if heavy else {}
+        aligned = (yield from self._align(left, right)) if costly else {}
         chain.cite(aligned.get(left))
         self._generalise(chain, aligned[right].right if right in aligned else right)
         chain.cite(aligned.get(right), reverse=True)
@@ -96,8 +95,8 @@ class Planner:
     def _align(self, left: int, right: int) -> Generator[Goal, Chain, dict[int, Chain]]:
         """Spell equal factors of costly products alike. Gives a chain for each changed term."""
         order = self.terms.below((left, right))
-        costly = (self.terms[t] for t in order if t in self.heavy and self.terms[t][0] in "*^")
-        factors = {factor for node in costly for factor in children(node)} - {left, right}
+        products = (self.terms[t] for t in order if t in self.costly and self.terms[t][0] in "*^")
+        factors = {factor for node in products for factor in children(node)} - {left, right}
         first: dict[str, int] = {}
         aligned: dict[int, Chain] = {}
         for term in order:
@@ -141,7 +140,7 @@ class Planner:
         candidates = [
             term
             for term in reversed(order)
-            if (uses[term] > 1 or (term in self.heavy and term not in (left, right)))
+            if (uses[term] > 1 or (term in self.costly and term not in (left, right)))
             and children(nodes[term])
             and not (nodes[term][0] == "neg" and nodes[nodes[term][1]][0] == "lit")
         ]

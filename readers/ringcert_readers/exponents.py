@@ -7,12 +7,15 @@ from ringcert_schemas.terms import Node, Terms
 
 from .sources import ReadError
 
+_LIMIT = 10**MAX_EXPONENT_DIGITS
 _MAX_BITS = 4096  # for the values on the way, which may be larger than the result
 _TOO_LARGE = f"the exponent is past the limit of {MAX_EXPONENT_DIGITS} digits"
 
 
 def exponent_value(terms: Terms, term: int, known: dict[int, Fraction], offset: int) -> int:
     """`known` holds the values found so far, and is added to."""
+    if terms[term][0] == "lit" and terms[term][1] < _LIMIT:
+        return int(terms[term][1])
     if term not in known:
         for part in terms.below([term], known):
             if part not in known:
@@ -21,7 +24,7 @@ def exponent_value(terms: Terms, term: int, known: dict[int, Fraction], offset: 
                     raise ReadError(_TOO_LARGE, offset)
                 known[part] = value
     value = known[term]
-    if abs(value.numerator) >= 10**MAX_EXPONENT_DIGITS:
+    if abs(value.numerator) >= _LIMIT:
         raise ReadError(_TOO_LARGE, offset)
     if value.denominator != 1:
         raise ReadError("an exponent must be an integer, and this is a fraction", offset)

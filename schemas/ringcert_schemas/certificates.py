@@ -1,7 +1,5 @@
 """Whole certificates, their text, and their JSON Schema."""
 
-import json
-from collections.abc import Iterator
 from typing import Any, Final, Literal
 
 from pydantic import TypeAdapter
@@ -46,30 +44,23 @@ def generate_schema() -> dict[str, Any]:
     }
 
 
-_one_line = json.JSONEncoder(ensure_ascii=False, separators=(",", ":")).encode
+# No string in a certificate holds a quote, a comma or a bracket, so these match only its structure.
+_LINE_BREAKS = (
+    (',"statement":{', ',\n"statement":{'),
+    ('"terms":[[', '"terms":[\n['),
+    ('],["', '],\n["'),
+    (',"conclusion":[', ',\n"conclusion":['),
+    (',"outcome":"', ',\n"outcome":"'),
+    (',"lemmas":[{', ',\n"lemmas":[\n{'),
+    ('},{"', '},\n{"'),
+    ('{"by":', ' {"by":'),
+    ('"steps":[ ', '"steps":[\n '),
+)
 
 
-def dumps(model: Model) -> str:
+def dumps(certificate: Certificate) -> str:
     """JSON with one term or step a line, so that it can be read and compared."""
-    return "".join(_layout(model, "\n")) + "\n"
-
-
-def _layout(value: object, newline: str) -> Iterator[str]:
-    inner = newline + " "
-    if isinstance(value, Model):
-        fields = {k: v for k, v in vars(value).items() if k in value.model_fields_set}
-        if not any(isinstance(field, Model | list | dict) for field in fields.values()):
-            yield _one_line(fields)
-            return
-        for count, (key, field) in enumerate(fields.items()):
-            yield f'{"," if count else "{"}{inner}"{key}": '
-            yield from _layout(field, inner)
-        yield newline + "}"
-    elif isinstance(value, list) and value:
-        lines = (
-            "".join(_layout(item, inner)) if isinstance(item, Model) else _one_line(item)
-            for item in value
-        )
-        yield "[" + inner + f",{inner}".join(lines) + newline + "]"
-    else:
-        yield _one_line(value)
+    text = certificate.model_dump_json(exclude_unset=True, serialize_as_any=True)
+    for joined, broken in _LINE_BREAKS:
+        text = text.replace(joined, broken)
+    return text + "\n"

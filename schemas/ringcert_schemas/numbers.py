@@ -6,10 +6,10 @@ MAX_DIGITS = 100_000
 MAX_EXPONENT_DIGITS = 40
 
 
-# Through Decimal, because int() and str() refuse to convert more than 4,300 digits.
+# Long numbers go through Decimal: int() and str() can be set to refuse more than 640 digits.
 def from_digits(text: str) -> int:
-    return int(Decimal(text))
+    return int(text) if len(text) < 600 else int(Decimal(text))
 
 
 def to_digits(number: int) -> str:
-    return str(Decimal(number))
+    return str(number) if number.bit_length() < 1900 else str(Decimal(number))
