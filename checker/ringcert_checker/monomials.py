@@ -69,7 +69,8 @@ class Words:
         return self._tidy(list(monomial) * exponent)
 
     def weight(self, monomials: Collection[Word]) -> int:
-        return 25 * len(monomials) + 10 * sum(map(len, monomials))
+        letter = 25 if self.commutative else 10  # where letters commute, a product can renew all
+        return 25 * len(monomials) + letter * sum(map(len, monomials))
 
     def word(self, monomial: Word) -> Word:
         return monomial

@@ -20,7 +20,13 @@ from certificate_builder import (
 )
 from flint import nmod_poly
 
-from ringcert_checker import Declined, decoding
+from ringcert_checker import Declined, decoding, packing
+from ringcert_checker.evaluation import Integers
+from ringcert_checker.limits import Budget
+from ringcert_checker.matrices import Matrices
+from ringcert_checker.monomials import Words
+from ringcert_checker.polynomials import Polynomials
+from ringcert_checker.terms import Table
 
 HUGE = 10**30
 HASH_MODULUS = 2**61 - 1
@@ -80,6 +86,62 @@ def test_exponents_whose_hashes_may_collide_pay_for_it():
 
     assert_proved(claim(2**40), "computed", work=5_000_000)
     assert_refused(claim(HASH_MODULUS), "polynomial arithmetic would", Declined, work=5_000_000)
+
+
+def test_chosen_literals_do_not_share_a_hash_in_the_table():
+    table = Table()
+    for k in range(1, 101):
+        table.add(("lit", k * HASH_MODULUS))
+    assert len({hash(key) for key in table._numbers}) == 100
+
+
+BIG = 2**100_000 - 1
+LONG_WORD = ((0, 1), (1, 1)) * 5000
+
+
+def polynomials(budget, modulus=0, commutative=True):
+    return Polynomials("xy", 10**6, commutative, modulus, budget)
+
+
+def terms_of(count, stride=1, coefficient=1):
+    return {stride * k: coefficient for k in range(count)}
+
+
+# name: an operation with a budget, and units that are too few for what makes it expensive
+OPERATIONS = {
+    "remainder": (lambda b: Integers(BIG // 3, b).literal(BIG), 10**5),
+    "sum of numbers": (lambda b: Integers(0, b).sum([BIG] * 1000, []), 10**5),
+    "modular power": (lambda b: Integers(2**2000 + 1, b).power(3, HUGE), 10**4),
+    "scalar matrix": (lambda b: Matrices(100, 0, b).literal(1), 10**5),
+    "sum of matrices": (lambda b: Matrices(100, 0, b).sum([((1,) * 100,) * 100], []), 10**5),
+    "product of words": (lambda b: Words(False, b).product([LONG_WORD] * 2), 10**5),
+    "power of a monomial": (lambda b: Words(True, b).power(LONG_WORD, 2), 10**5),
+    "sum of many terms": (lambda b: polynomials(b).sum([terms_of(5000)], []), 10**5),
+    "sum of wide terms": (lambda b: polynomials(b).sum([terms_of(100, 1, BIG)], []), 10**5),
+    "sum of long words": (lambda b: polynomials(b, 0, False).sum([{LONG_WORD: 1}], []), 10**4),
+    "reduction": (lambda b: polynomials(b, BIG // 3).sum([{0: BIG}], []), 10**5),
+    "many small products": (lambda b: polynomials(b).product([terms_of(2)] + [{}] * 999), 10**5),
+    "pairs of terms": (lambda b: polynomials(b).product([terms_of(300, 9)] * 2), 5 * 10**5),
+    "room for a product": (
+        lambda b: polynomials(b).product([terms_of(100, 9), terms_of(100, 900)]),
+        5 * 10**5,
+    ),
+    "room for unpacking": (lambda b: polynomials(b).product([terms_of(999)] * 2), 35 * 10**4),
+}
+
+
+@pytest.mark.parametrize("name", OPERATIONS)
+def test_each_large_operation_is_charged(name):
+    operation, units = OPERATIONS[name]
+    with pytest.raises(Declined, match="would pass the work limit"):
+        operation(Budget(units))
+
+
+@pytest.mark.parametrize(("stage", "units"), [("dense_field", 10**5), ("pack", 10**6)])
+def test_a_stage_of_packing_is_charged_before_it_starts(stage, units, monkeypatch):
+    monkeypatch.delattr(packing, stage)
+    with pytest.raises(Declined, match="would pass the work limit"):
+        polynomials(Budget(units)).product([terms_of(999) | {0: BIG}, terms_of(999)])
 
 
 def test_the_limit_on_degrees():
@@ -146,6 +208,8 @@ def test_a_dense_power_modulo_a_prime_is_well_within_the_limit():
 
 
 def test_a_tower_of_shared_terms_costs_its_height():
+    doubles = {name: text.replace("*", "+") for name, text in SQUARES.items()}
+    assert_proved(normal_form(f"a59 = {2**59}*x", lets=doubles), "computed", work=100_000)
     assert_proved(normal_form(f"a59 = x^{2**59}", lets=SQUARES), "computed", work=100_000)
 
 

@@ -20,6 +20,8 @@ from law_cases import CASES
 from pydantic import TypeAdapter, ValidationError
 from statement_oracle import is_true
 
+import ringcert
+from random_identities import random_claims
 from ringcert_checker import CheckError, check
 from ringcert_checker.equations import RULES
 from ringcert_checker.errors import Malformed
@@ -163,6 +165,21 @@ def test_no_false_statement_is_proved_and_no_true_one_refuted(seed):
         if certificate["statement"] != original["statement"]:
             seen[verdict if isinstance(verdict, str) else type(verdict).__name__] += 1
     assert min(seen["proved"], seen["refuted"], seen["Rejected"]) > 100
+
+
+@pytest.mark.parametrize("strict", [False, True])
+def test_the_same_holds_for_the_producers_certificates(strict):
+    rng = random.Random(strict)
+    claims = random_claims(seed=int(strict), count=66, size=6, spoiled=0.4)
+    verdicts = ringcert.prove("".join(claim.text for claim in claims), strict=strict)
+    seen = Counter()
+    for claim, verdict in zip(claims, verdicts, strict=True):
+        original = json.loads(verdict.certificate)
+        assert judge(original) == ("proved" if claim.true else "refuted")
+        for change in [plausible_change] * 20 + [wild_change] * 5:
+            outcome = judge(mutant(rng, original, change))
+            seen[outcome if isinstance(outcome, str) else type(outcome).__name__] += 1
+    assert min(seen[kind] for kind in ("proved", "refuted", "Rejected", "Malformed")) > 20
 
 
 _TYPES = Draft202012Validator.TYPE_CHECKER.redefine("integer", lambda _, x: type(x) is int)

@@ -32,6 +32,11 @@ CERTIFICATES = {
 }
 
 
+@pytest.fixture(autouse=True)
+def command_line_not_yet_imported(monkeypatch):
+    monkeypatch.delitem(sys.modules, "ringcert_checker.__main__", raising=False)
+
+
 @pytest.fixture
 def folder(tmp_path, monkeypatch):
     for name, certificate in CERTIFICATES.items():

@@ -192,6 +192,8 @@ def test_packed_monomials_stay_below_the_modulus_of_pythons_hash():
         ("(2*x)^2 = 0", "Z/4"),
         (f"(1 + 2*x)^{2**100} = 1", "Z/4"),
         (f"(x + y)^{2**100} = x^{2**100} + y^{2**100}", "Z/2"),
+        (f"(x*y)^{10**30} = y^{10**30}*x^{10**30}", "commutative-monoid"),
+        (f"x^{10**30}*x*y = x^{10**30 + 1}*y", "monoid"),
         ("(x - x)^0 = 1", "ring"),
         (f"(x - x)^{10**30} = 0", "ring"),
         ("(x + 1)*0*(y + 1) = 0", "semiring"),

@@ -22,6 +22,12 @@ FREE = {"x": "x", "y": "y"}
             "axioms",
             "x = 1, y = 1: left 4, right 2 (in Z)",
         ),
+        (
+            refutation("x = 0", {"x": [[1]]}, "matrices", "ring"),
+            "axioms",
+            "(in 1x1 matrices over Z)",
+        ),
+        (refutation("x = y", FREE, "polynomials", "monoid"), "computed", "(in polynomials over Z)"),
         (refutation("0 = 1", {}, over="N"), "axioms", "left 0, right 1 (in N)"),
         (refutation("x^2 = x", {"x": -1}, over="monoid"), "axioms", "left 1, right -1 (in Z)"),
         (refutation("x^2 = x", {"x": -1}, over="Z"), "axioms", "left 1, right -1 (in Z)"),
@@ -156,6 +162,8 @@ def test_matrices_are_square_and_of_one_size(point):
     ("path", "value", "reason"),
     [
         ("proof.model", "reals", 'proof.model: expected "integers" or'),
+        ("proof.model", [], "found a list"),
+        ("proof", {"model": "words", "point": {"x": 1}}, "proof.point.x: expected a name"),
         ("proof.model", "matrices", "proof.point.x: expected a list"),
         ("proof.modulus", "1", "expected a modulus of at least 2"),
         ("proof.modulus", "0", "expected a modulus of at least 2"),

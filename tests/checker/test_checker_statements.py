@@ -78,6 +78,11 @@ def test_a_tower_of_shared_terms_is_printed_whole_and_short():
     assert eval(conclusion.replace("@", "t").split(" = ")[0], {}, known) == 2**200
 
 
+def test_a_long_term_that_is_used_once_needs_no_name():
+    claim = " + ".join(["x*y"] * 150) + " = 0"
+    assert str(statement(claim, over="ring")) == f"over ring: {claim}"
+
+
 def test_long_names_do_not_multiply_the_printed_length():
     terms = Terms()
     shared = terms.fold("*", [terms.add("var", "x" * 200)] * 150)

@@ -3,7 +3,15 @@
 from itertools import product
 
 import pytest
-from certificate_builder import assert_proved, assert_refused, normal_form, one_step, proof, step
+from certificate_builder import (
+    assert_proved,
+    assert_refused,
+    normal_form,
+    one_step,
+    proof,
+    refutation,
+    step,
+)
 
 from ringcert_checker.errors import Malformed
 
@@ -56,12 +64,14 @@ def test_a_proof_has_only_the_laws_of_the_structure_that_it_names():
 )
 def test_a_term_must_mean_something_in_the_structure(term, over, reason):
     assert_refused(proof(f"{term} = {term}", over=over), reason)
+    assert_refused(refutation(f"{term} = y", {"x": 1, "y": 5}, over=over), reason)
     detour = (f"{term} = x", step("normal-form", "x"))
     assert_refused(proof("x = x", over=over, lemmas=[detour]), reason)
 
 
 @pytest.mark.parametrize(
-    "name", ["Z/0", "Z/1", "Z/07", "Z/-7", "Z/", "Z/7\n", "Z/1_0", "Z/７", "Q", "Ring", "", 7, []]
+    "name",
+    ["Z/0", "Z/1", "Z/07", "Z/-7", "Z/", "Z/7\n", "Z/1_0", "Z/７", "Q", "Q/7", "Ring", "", 7, []],
 )
 def test_other_names_are_no_structures(name):
     assert_refused(proof("0 = 0", over=name, structure="ring"), "statement.over: exp", Malformed)
