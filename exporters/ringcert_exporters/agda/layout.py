@@ -4,6 +4,8 @@ from collections.abc import Iterable, Sequence
 
 WIDTH = 100
 
+_SIGNS = (" + ", " - ", " ⊕ ", " ⊖ ")
+
 
 def wrap(text: str, first: str = "", later: str = "    ") -> list[str]:
     """Break the text at spaces. `first` and `later` are what the lines start with."""
@@ -13,7 +15,7 @@ def wrap(text: str, first: str = "", later: str = "    ") -> list[str]:
     start, prefix = 0, first
     while len(text) - start > (room := max(WIDTH - len(prefix), 40)):
         # Before a sign if there is one in reach, so that the terms of a sum stay whole.
-        end = max(text.rfind(sign, start + room // 2, start + room + 2) for sign in (" + ", " - "))
+        end = max(text.rfind(sign, start + room // 2, start + room + 2) for sign in _SIGNS)
         if end < 0:
             end = text.rfind(" ", start, start + room + 1)
         if end < 0:

@@ -34,7 +34,7 @@ def module(theorem: Theorem, module_name: str, stdlib: bool) -> str:
         levels = f"{scope.numbered('ℓ')} {scope.numbered('ℓ')}"
         parameters = f"{{{levels}}} ({bundle} : {settings.record_name(over)} {levels})"
         blocks = [
-            settings.bundle_imports(over, stdlib) + settings.syntax_import(words),
+            settings.bundle_imports(over, stdlib) + settings.syntax_imports(words),
             [title, f"module {module_name} {parameters} where"],
             settings.bundle_openings(over, stdlib, bundle, words),
             body,
@@ -105,7 +105,7 @@ def _generic(claim: Claim, body: Sequence[str], scope: Scope) -> list[list[str]]
     return [
         [
             f"open import Ringcert.Operations using (Operations; operations; {record})",
-            *settings.syntax_import(words),
+            *settings.syntax_imports(words),
         ],
         [
             "-- The proof uses the laws alone, so that Agda never unfolds arithmetic on numbers.",

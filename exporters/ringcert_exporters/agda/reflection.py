@@ -1,12 +1,12 @@
 """Calls of the library's solver: the two sides as data, for Agda to normalise."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from ringcert_checker.printing import digits
 from ringcert_checker.structures import Structure
-from ringcert_checker.terms import Node, subterms
+from ringcert_checker.terms import Node, children, subterms
 
-from ..printing import APPLICATION, ATOM, Notation, Text, show
+from ..printing import APPLICATION, ATOM, SUM, Notation, Text, show
 from .settings import LONGEST_RUN
 
 _DATA = Notation(
@@ -16,21 +16,9 @@ _DATA = Notation(
 )
 
 
-class _Positions(dict[int, Text]):
-    """Each value as `var i`, where i counts back from the latest. That is how the solver counts."""
-
-    def __init__(self) -> None:
-        super().__init__()
-        self._order: dict[int, int] = {}
-
-    def push(self, term: int) -> None:
-        self._order[term] = len(self._order)
-
-    def __contains__(self, term: object) -> bool:
-        return term in self._order
-
-    def __missing__(self, term: int) -> Text:
-        return f"var {len(self._order) - 1 - self._order[term]}", APPLICATION
+# A larger term is written as postfix text, which Agda reads about ten times as fast.
+_LARGEST_INFIX = 100
+_POSTFIX_LINE = 88
 
 
 def solve(
@@ -46,17 +34,14 @@ def solve(
     `degree` bounds the degree of every subterm. `characteristic` names the proof that the modulus
     is 0, if there is one.
     """
-    named = [term for term in subterms(nodes, sides) if term in names]
-    atoms = [term for term in named if nodes[term][0] in ("var", "param")]
-    positions = _Positions()
-    for term in reversed(atoms):
-        positions.push(term)
+    terms = subterms(nodes, sides)
+    atoms = [term for term in terms if nodes[term][0] in ("var", "param")]
+    order = {term: place for place, term in enumerate(reversed(atoms))}
     definitions = []
-    for term in named:
-        if term not in positions:
-            body = show(nodes, term, _DATA, positions, unfold=True)
-            definitions.append(f"({names[term][0]} ≔ {body})")
-            positions.push(term)
+    for term in terms:
+        if term in names and term not in order:
+            definitions.append(f"({names[term][0]} ≔ {_data(nodes, term, order, SUM)})")
+            order[term] = len(order)
 
     call = ["solve" + "-sharing" * bool(definitions) + "-modulo" * bool(over.modulus)]
     if over.modulus:
@@ -68,8 +53,44 @@ def solve(
     if definitions:
         parts.append(_sequence(definitions, "∷", "[]"))
         parts.append(_sequence(["refl"] * len(definitions), ",", "done"))
-    left, right = (show(nodes, side, _DATA, positions, within=ATOM) for side in sides)
-    return [*parts, left, f"{right} tt"]
+    left, right = (_data(nodes, side, order, ATOM) for side in sides)
+    return [*parts, left, f"{right} computed"]
+
+
+def _data(nodes: Sequence[Node], term: int, order: Mapping[int, int], within: int) -> str:
+    """The term as a `Term`. `order` numbers the known values, and `var 0` is the last of them."""
+    parts = list(_in_postfix_order(nodes, term, order))
+    positions = {part: len(order) - 1 - order[part] for part in parts if part in order}
+    if len(parts) <= _LARGEST_INFIX:
+        names = {part: (f"var {i}", APPLICATION) for part, i in positions.items()}
+        return show(nodes, term, _DATA, names, within=within)
+    text = "".join(f"{positions[p]}v" if p in positions else _token(nodes[p]) for p in parts)
+    lines = [f'"{text[i : i + _POSTFIX_LINE]}"' for i in range(0, len(text), _POSTFIX_LINE)]
+    return f"(postfix {_sequence(lines, '∷', '[]')})"
+
+
+def _in_postfix_order(nodes: Sequence[Node], term: int, known: Mapping[int, int]) -> Iterator[int]:
+    pending = [(term, False)]
+    while pending:
+        part, ready = pending.pop()
+        if ready or part in known:
+            yield part
+        else:
+            pending += (part, True), *((child, False) for child in reversed(children(nodes[part])))
+
+
+def _token(node: Node) -> str:
+    match node:
+        case ("lit", n):
+            return f"{digits(n)}n"
+        case ("^", _, n):
+            return f"{n}^"
+        case ("neg", _):
+            return "~"
+        case ("let", _, _):
+            return ""
+        case _:
+            return str(node[0])
 
 
 def _sequence(items: Sequence[str], separator: str, end: str) -> str:

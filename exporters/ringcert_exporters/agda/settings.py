@@ -24,9 +24,10 @@ ABSTRACT = Notation(_OPERATORS, _numeral, LONGEST_RUN)
 
 # What a module may take from its structure, from Ringcert.Term and from Ringcert.Theory.
 _SIGNATURE = "Carrier _≈_ _+_ _*_ _-_ -_ 0# 1#"
-_SYNTAX = "var lit _⊕_ _⊖_ _⊗_ ⊝_ _↑_ _≔_ [] _∷_ _,_ tt done"
+_NUMERALS = "_^_ #_"
+_SYNTAX = "var lit _⊕_ _⊖_ _⊗_ ⊝_ _↑_ _≔_ [] _∷_ _,_ computed done"
 _THEORY = """
-    _^_ #_ begin_ step-≈ _∎ refl sym trans
+    begin_ step-≈ _∎ refl sym trans
     *-assoc *-comm *-identityˡ *-identityʳ +-assoc +-comm +-identityˡ +-identityʳ
     distribˡ distribʳ zeroˡ zeroʳ -‿inverseˡ -‿inverseʳ
     subtract neg-neg neg-sum neg-productˡ neg-productʳ
@@ -92,7 +93,8 @@ def record_name(over: Structure) -> str:
 
 def reserved(over: Structure) -> set[str]:
     """The words that a module needs for itself."""
-    words = {name.strip("_") for name in f"{_SIGNATURE} {_SYNTAX} {_THEORY}".split()}
+    words = {name.strip("_") for name in f"{_SIGNATURE} {_NUMERALS} {_SYNTAX} {_THEORY}".split()}
+    words.add("postfix")
     if over.concrete:
         return words | set(_NUMBERS.split())
     return words | {record_name(over), _laws_name(over)}
@@ -102,17 +104,18 @@ def words_in(lines: Iterable[str]) -> set[str]:
     return set(re.findall(r"[^\s()]+", " ".join(lines)))
 
 
-def syntax_import(words: Collection[str]) -> list[str]:
-    return _opening("open import Ringcert.Term", _SYNTAX, words)
+def syntax_imports(words: Collection[str]) -> list[str]:
+    postfix = ["open import Ringcert.Postfix using (postfix)"] if "postfix" in words else []
+    return _opening("open import Ringcert.Term", _SYNTAX, words) + postfix
 
 
 def bundle_imports(over: Structure, stdlib: bool) -> list[str]:
-    bundles, laws = "Ringcert.Algebra", "Ringcert.Structures"
-    if stdlib:
-        bundles, laws = "Algebra.Bundles", "Ringcert.Stdlib.Structures"
+    record, laws = record_name(over), _laws_name(over)
+    if not stdlib:
+        return wrap(f"open import Ringcert.Algebra.{record} using ({record}; {laws})", later="  ")
     return [
-        f"open import {bundles} using ({record_name(over)})",
-        f"open import {laws} using ({_laws_name(over)})",
+        f"open import Algebra.Bundles using ({record})",
+        f"open import Ringcert.Stdlib.Structures using ({laws})",
     ]
 
 
@@ -121,12 +124,14 @@ def bundle_openings(
 ) -> list[str]:
     """Bring into scope those operations and laws of `bundle` that are among the words."""
     record = record_name(over)
-    if stdlib and not over.additive:
-        own = [f"open {record} {bundle} using (Carrier; _≈_) renaming (_∙_ to _*_; ε to 1#)"]
-    else:
-        own = _opening(f"open {record} {bundle}", _SIGNATURE, words)
+    own = f"open {record} {bundle}"
     theory = f"open import Ringcert.Theory.{record} ({_laws_name(over)} {bundle})"
-    return own + _opening(theory, _THEORY, words)
+    if not stdlib:
+        return _opening(own, f"{_SIGNATURE} {_NUMERALS}", words) + _opening(theory, _THEORY, words)
+    laws = _opening(theory, f"{_NUMERALS} {_THEORY}", words)
+    if over.additive:
+        return _opening(own, _SIGNATURE, words) + laws
+    return [f"{own} using (Carrier; _≈_) renaming (_∙_ to _*_; ε to 1#)", *laws]
 
 
 def generic_openings(
@@ -134,7 +139,7 @@ def generic_openings(
 ) -> list[str]:
     """The same for a proof about any operations that have the laws."""
     theory = f"open import Ringcert.Theory.{record_name(over)} {laws}"
-    return [f"open Operations {operations}", *_opening(theory, _THEORY, {*words} - {"^", "#"})]
+    return [f"open Operations {operations}", *_opening(theory, _THEORY, words)]
 
 
 def _laws_name(over: Structure) -> str:

@@ -103,9 +103,9 @@ private
     difference-* (like i j) (unlike i j) k then
     cong₂ _⊖_
       (solve 4 (values i j k) ((i⁺ ⊗ j⁺ ⊕ i⁻ ⊗ j⁻) ⊗ k⁺ ⊕ (i⁺ ⊗ j⁻ ⊕ i⁻ ⊗ j⁺) ⊗ k⁻)
-                              ((j⁺ ⊗ k⁺ ⊕ j⁻ ⊗ k⁻) ⊗ i⁺ ⊕ (j⁺ ⊗ k⁻ ⊕ j⁻ ⊗ k⁺) ⊗ i⁻) tt)
+                              ((j⁺ ⊗ k⁺ ⊕ j⁻ ⊗ k⁻) ⊗ i⁺ ⊕ (j⁺ ⊗ k⁻ ⊕ j⁻ ⊗ k⁺) ⊗ i⁻) refl)
       (solve 4 (values i j k) ((i⁺ ⊗ j⁺ ⊕ i⁻ ⊗ j⁻) ⊗ k⁻ ⊕ (i⁺ ⊗ j⁻ ⊕ i⁻ ⊗ j⁺) ⊗ k⁺)
-                              ((j⁺ ⊗ k⁺ ⊕ j⁻ ⊗ k⁻) ⊗ i⁻ ⊕ (j⁺ ⊗ k⁻ ⊕ j⁻ ⊗ k⁺) ⊗ i⁺) tt) then
+                              ((j⁺ ⊗ k⁺ ⊕ j⁻ ⊗ k⁻) ⊗ i⁻ ⊕ (j⁺ ⊗ k⁻ ⊕ j⁻ ⊗ k⁺) ⊗ i⁺) refl) then
     sym (*-comm i (j * k) then difference-* (like j k) (unlike j k) i)
 
   distribʳ : ∀ i j k → (j + k) * i ≡ j * i + k * i
@@ -113,9 +113,9 @@ private
     difference-* (j ⁺ ℕ.+ k ⁺) (j ⁻ ℕ.+ k ⁻) i then
     cong₂ _⊖_
       (solve 3 (values i j k) ((j⁺ ⊕ k⁺) ⊗ i⁺ ⊕ (j⁻ ⊕ k⁻) ⊗ i⁻)
-                              ((j⁺ ⊗ i⁺ ⊕ j⁻ ⊗ i⁻) ⊕ (k⁺ ⊗ i⁺ ⊕ k⁻ ⊗ i⁻)) tt)
+                              ((j⁺ ⊗ i⁺ ⊕ j⁻ ⊗ i⁻) ⊕ (k⁺ ⊗ i⁺ ⊕ k⁻ ⊗ i⁻)) refl)
       (solve 3 (values i j k) ((j⁺ ⊕ k⁺) ⊗ i⁻ ⊕ (j⁻ ⊕ k⁻) ⊗ i⁺)
-                              ((j⁺ ⊗ i⁻ ⊕ j⁻ ⊗ i⁺) ⊕ (k⁺ ⊗ i⁻ ⊕ k⁻ ⊗ i⁺)) tt) then
+                              ((j⁺ ⊗ i⁻ ⊕ j⁻ ⊗ i⁺) ⊕ (k⁺ ⊗ i⁻ ⊕ k⁻ ⊗ i⁺)) refl) then
     sym (differences (like j i) (unlike j i) (like k i) (unlike k i))
     where
     differences : ∀ a b c d → (a ⊖ b) + (c ⊖ d) ≡ a ℕ.+ c ⊖ b ℕ.+ d

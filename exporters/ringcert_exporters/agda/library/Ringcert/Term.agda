@@ -4,10 +4,10 @@
 -- Terms as data, for the solvers to compute with.
 module Ringcert.Term where
 
+open import Agda.Builtin.Equality public using () renaming (refl to computed)
 open import Agda.Builtin.List public using ([]; _∷_)
 open import Agda.Builtin.Nat using (Nat)
 open import Agda.Builtin.Sigma public using (_,_)
-open import Agda.Builtin.Unit public using (tt)
 
 infixl 6 _⊕_ _⊖_
 infixl 7 _⊗_

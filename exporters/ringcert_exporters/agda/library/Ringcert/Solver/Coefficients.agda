@@ -45,6 +45,7 @@ unsigned-laws laws = record
 module _ {c ℓ} {O : Operations c ℓ} (laws : SemiringLaws O) where
   open Operations O
   open Ringcert.Laws.Semiring laws
+    using (refl; sym; _then_; *-congʳ; *-identityˡ; #-zero; #-one; #-cong; #-+; #-*; #-central)
 
   naturals : Coefficients (unsigned O)
   naturals = record
@@ -90,6 +91,10 @@ private
 module _ {c ℓ} {O : Operations c ℓ} (laws : RingLaws O) where
   open Operations O
   open Ringcert.Laws.Ring laws
+    using ( refl; sym; _then_; begin_; step-≈; _∎; *-congʳ; *-identityˡ
+          ; +-cong; +-congˡ; +-congʳ; +-comm; +-identityˡ; +-identityʳ; +-interchange
+          ; #-zero; #-one; #-suc; #-cong; #-+; #-*; #-central; -‿cong; -‿inverseʳ; subtract
+          ; inverse-unique; neg-zero; neg-neg; neg-sum; neg-productˡ; neg-productʳ )
 
   private
     ⟦_⟧ : Signed → Carrier

@@ -41,6 +41,8 @@ module _ {c ℓ} {O : Operations c ℓ} (laws : MonoidLaws O) (let open Operatio
   (*-comm : ∀ x y → x * y ≈ y * x) (base : Nat) where
 
   open Ringcert.Laws.Monoid laws
+    using ( refl; sym; _then_; *-cong; *-congʳ; *-identityˡ; *-identityʳ; *-interchange
+          ; ^-zero; ^-one; ^-suc; ^-add; ^-congʳ )
   open Keys {A = Carrier} base
 
   private

@@ -19,8 +19,8 @@ data Polynomial (Number Monomial : Set) : Set where
   term : Number → Monomial → Polynomial Number Monomial → Polynomial Number Monomial
 
 module Calculation {c ℓ} {O : Operations c ℓ} {ρ} (C : Coefficients O) (M : Monomials O ρ) where
-  open Coefficients C
-  open Monomials M
+  open Coefficients C using (Number; number; plus; times; is-zero; equal; sign)
+  open Monomials M using (Monomial; one; _·_; raise; same; before)
 
   Form : Set
   Form = Polynomial Number Monomial
@@ -102,6 +102,9 @@ module Soundness {c ℓ} {O : Operations c ℓ} {ρ}
 
   open Operations O
   open Ringcert.Laws.Semiring laws
+    using ( monoidLaws; refl; sym; _then_; *-cong; *-congˡ; *-congʳ; *-identityˡ; *-identityʳ
+          ; *-interchange; ^-congˡ; +-cong; +-congˡ; +-congʳ; +-assoc; +-identityˡ; +-identityʳ
+          ; +-swap; +-interchange; distribˡ; distribʳ; zeroˡ; zeroʳ; #-one; literal≈# )
   open Coefficients C
   open Monomials M hiding (respects)
   open Calculation C M

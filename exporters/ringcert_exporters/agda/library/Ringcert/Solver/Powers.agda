@@ -46,7 +46,8 @@ module _ {c ℓ} {O : Operations c ℓ} (laws : MonoidLaws O) (let open Operatio
   {b x} (base : b ↦ x)
   where
 
-  open Ringcert.Laws.Monoid laws
+  open Ringcert.Laws.Monoid laws using
+    (sym; _then_; *-congʳ; *-assoc; *-identityˡ; *-identityʳ; ^-zero; ^-one; ^-suc; ^-add; ^-congʳ)
 
   private
     repeatedly-sound : ∀ n {r y} → r ↦ y → repeatedly b n r ↦ (x ^ n * y)

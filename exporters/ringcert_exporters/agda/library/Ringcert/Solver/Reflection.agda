@@ -6,6 +6,7 @@ open import Ringcert.Operations
 -- The value of a term, and how any sound normal form proves equations between such values.
 module Ringcert.Solver.Reflection {c ℓ} (O : Operations c ℓ) where
 
+open import Agda.Builtin.Equality using (_≡_)
 open import Ringcert.Logic
 open import Ringcert.Term
 open Operations O
@@ -50,29 +51,34 @@ record NormalForms (ρ : List Carrier) : Set (lsuc (c ⊔ ℓ)) where
 module _ {ρ} (N : NormalForms ρ) where
   open NormalForms N
 
+  -- The test is an equation, which Agda evaluates once. A type computed from it would be
+  -- evaluated several times over.
   private
+    holds : ∀ {b} → b ≡ true → True b
+    holds computed = tt
+
     -- One call computes both sides, because Agda shares results only within one evaluation.
     compare : List Form → Shared → Term → Term → Bool
     compare fs []             a b = same (normal fs a) (normal fs b)
     compare fs (_ ≔ t ∷ rest) a b = compare (normal fs t ∷ fs) rest a b
 
     compare-sound : ∀ {fs σ} → Pointwise _↦_ fs σ → ∀ shared → Defined σ shared → ∀ a b →
-                    True (compare fs shared a b) →
+                    compare fs shared a b ≡ true →
                     value (extend σ shared) a ≈ value (extend σ shared) b
     compare-sound known [] _ a b equal =
-      same-sound equal (normal-sound known a) (normal-sound known b)
+      same-sound (holds equal) (normal-sound known a) (normal-sound known b)
     compare-sound known (_ ≔ t ∷ rest) (defines , defined) =
       compare-sound (respects defines (normal-sound known t) ∷ known) rest defined
 
   SharingSolver : Set (c ⊔ ℓ)
-  SharingSolver = ∀ shared → Defined ρ shared → ∀ a b → True (compare atoms shared a b) →
+  SharingSolver = ∀ shared → Defined ρ shared → ∀ a b → compare atoms shared a b ≡ true →
                   value (extend ρ shared) a ≈ value (extend ρ shared) b
 
   sharing-solver : SharingSolver
   sharing-solver = compare-sound atoms-sound
 
   Solver : Set ℓ
-  Solver = ∀ a b → True (compare atoms [] a b) → value ρ a ≈ value ρ b
+  Solver = ∀ a b → compare atoms [] a b ≡ true → value ρ a ≈ value ρ b
 
   solver : Solver
   solver = sharing-solver [] done

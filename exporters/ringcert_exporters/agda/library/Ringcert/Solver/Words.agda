@@ -53,7 +53,8 @@ open Ringcert.Solver.Powers ε _·_ (λ _ _ _ → false)
 
 module _ {c ℓ} {O : Operations c ℓ} (laws : MonoidLaws O) (ρ : List (Operations.Carrier O)) where
   open Operations O
-  open Ringcert.Laws.Monoid laws
+  open Ringcert.Laws.Monoid laws using
+    (refl; sym; _then_; *-cong; *-congˡ; *-congʳ; *-assoc; *-identityˡ; *-identityʳ; ^-one; ^-add)
 
   private
     ⟦_⟧ : Word → Carrier

@@ -8,9 +8,10 @@ module Ringcert.Theory.CommutativeMonoid
   {c ℓ} {O : Operations c ℓ} (L : CommutativeMonoidLaws O) where
 
 open import Ringcert.Logic using (Nat; List)
-open import Ringcert.Solver.Monomials
+open import Ringcert.Solver.Products
 open import Ringcert.Solver.Packed
 open import Ringcert.Solver.Reflection O
+  using (NormalForms; Solver; solver; SharingSolver; sharing-solver)
 
 open Operations O using (Carrier; _≈_; _*_)
 open Operations O public using (_^_)

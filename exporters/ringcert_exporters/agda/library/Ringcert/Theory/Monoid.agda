@@ -8,9 +8,10 @@ module Ringcert.Theory.Monoid
   {c ℓ} {O : Operations c ℓ} (laws : MonoidLaws O) where
 
 open import Ringcert.Logic using (Nat; List)
-open import Ringcert.Solver.Monomials
+open import Ringcert.Solver.Products
 open import Ringcert.Solver.Words
 open import Ringcert.Solver.Reflection O
+  using (NormalForms; Solver; solver; SharingSolver; sharing-solver)
 
 open Operations O using (Carrier)
 open Operations O public using (_^_)

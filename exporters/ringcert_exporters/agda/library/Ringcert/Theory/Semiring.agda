@@ -12,6 +12,7 @@ open import Ringcert.Solver.Coefficients
 open import Ringcert.Solver.Polynomials
 open import Ringcert.Solver.Words
 open import Ringcert.Solver.Reflection (unsigned O)
+  using (NormalForms; Solver; solver; SharingSolver; sharing-solver)
 
 open Operations O using (Carrier)
 open Operations O public using (_^_; #_)
