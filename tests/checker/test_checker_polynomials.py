@@ -165,8 +165,9 @@ def test_unpacking_inverts_packing_at_the_edges_of_a_digit(size):
 @pytest.mark.parametrize("bits", [1, 2, 3, 8, 29, 30, 31, 60, 61, 64, 100])
 def test_an_exponent_never_overflows_into_the_next_variable(bits):
     n = 2**bits
-    for claim in (f"x^{n} = y", f"x^{n - 1}*x = y", f"(x^{n // 2})^2 = y", f"-(0 - x^{n}) = y"):
-        assert_refused(normal_form(claim), "different normal forms")
+    half = f"x^{n // 2}"
+    for power in (f"x^{n}", f"x^{n - 1}*x", f"({half})^2", f"(-{half})^2", f"(0 - {half})^2"):
+        assert_refused(normal_form(f"{power} = y"), "different normal forms")
     assert_proved(normal_form(f"(x^{n - 1} + y)*x = x^{n} + x*y"), "computed")
 
 

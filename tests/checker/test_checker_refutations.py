@@ -28,6 +28,7 @@ FREE = {"x": "x", "y": "y"}
             "(in 1x1 matrices over Z)",
         ),
         (refutation("x = y", FREE, "polynomials", "monoid"), "computed", "(in polynomials over Z)"),
+        (refutation("x = 1", {"x": 0}, over="N"), "axioms", "x = 0: left 0, right 1 (in N)"),
         (refutation("0 = 1", {}, over="N"), "axioms", "left 0, right 1 (in N)"),
         (refutation("x^2 = x", {"x": -1}, over="monoid"), "axioms", "left 1, right -1 (in Z)"),
         (refutation("x^2 = x", {"x": -1}, over="Z"), "axioms", "left 1, right -1 (in Z)"),
