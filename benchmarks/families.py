@@ -45,4 +45,6 @@ def fateman(exponent: int) -> Identity:
 def meshveliani(n: int) -> Identity:
     """(x + 1)^(2^n) over Z/99991."""
     [x] = flint.nmod_mpoly_ctx.get(["x"], ordering="lex", modulus=99991).gens()
-    return Identity("binomial", "over Z/99991\n", f"(x + 1)^(2^{n})", _terms((x + 1) ** 2**n, ["x"]))
+    return Identity(
+        "binomial", "over Z/99991\n", f"(x + 1)^(2^{n})", _terms((x + 1) ** 2**n, ["x"])
+    )

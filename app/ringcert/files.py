@@ -20,13 +20,15 @@ def cause_of(error: OSError) -> str:
     return (error.strerror or str(error)).lower()
 
 
-def find(given: Iterable[str | Path], suffix: str) -> Iterator[Path | Verdict]:
+def find(
+    given: Iterable[str | Path], suffix: str, seen: set[str] | None = None
+) -> Iterator[Path | Verdict]:
     """The files named, and those with the suffix in the folders named, each once.
 
     A folder that has none, or that cannot be listed in full, is an error: it must not pass for a
     folder in which all is well.
     """
-    seen: set[str] = set()
+    seen = set() if seen is None else seen
     for name in given:
         errors: list[OSError] = []
         paths = [Path(name)]

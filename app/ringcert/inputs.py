@@ -48,6 +48,7 @@ def sources(inputs: Sequence[str | Path]) -> list[Source | Verdict]:
     """A string is a claim if it names no file and looks like a formula."""
     found: list[Source | Verdict] = []
     quoted = 0
+    seen: set[str] = set()
     for given in inputs:
         if given == "-":
             found.append(Source("<stdin>", "stdin"))
@@ -57,7 +58,7 @@ def sources(inputs: Sequence[str | Path]) -> list[Source | Verdict]:
         else:
             found += (
                 Source(str(path), path.stem, path) if isinstance(path, Path) else path
-                for path in find([given], ".claims")
+                for path in find([given], ".claims", seen)
             )
     return _with_folders(found)
 

@@ -5,10 +5,8 @@ from typing import NamedTuple
 
 from .rewriting import CONSTANT, Rules
 
-# Steps for each term of the two factors to split them and to put the products together, in units
-# of the steps for one product of two terms. Dense factors are split from 4 * OVERHEAD * 2 terms
-# up. `benchmarks/karatsuba.py` measures the choices.
-OVERHEAD = 2.0
+# Dense factors with more terms than this are split. The `karatsuba` benchmark tries other values.
+THRESHOLD = 12
 
 
 class Univariate(NamedTuple):
@@ -44,7 +42,8 @@ def best_shift(f: Univariate, g: Univariate) -> int | None:
     shift = exponents[len(exponents) // 2] - exponents[0]
     a, b, c, d = (half.coefficients.keys() for h in (f, g) for half in h.halves(shift))
     saved = len(a) * len(d) + len(b) * len(c) - len(a | b) * len(c | d)
-    return shift if saved > OVERHEAD * (len(f.coefficients) + len(g.coefficients)) else None
+    # Dense factors of n terms save n²/4 products, for work in proportion to their 2n terms.
+    return shift if 8 * saved > THRESHOLD * (len(f.coefficients) + len(g.coefficients)) else None
 
 
 def split_form(rules: Rules, f: Univariate, shift: int) -> int:

@@ -11,6 +11,7 @@ from .effort import Misjudged
 from .rewriting import Order, Rules
 
 _SHORT_SUM = 16  # up to here, a written sum is sorted by inserting one term after another
+_DEEP_RIGHT = 4  # brackets; the rules themselves open no more than two, so these are the claim's
 _FEW_ROWS = 4  # up to here, a product is multiplied out row after row, and beyond it in halves
 
 
@@ -92,7 +93,7 @@ class Normaliser:
         if node[0] not in ("+", "*"):
             return False
         term = node[2]
-        for _ in range(_FEW_ROWS):
+        for _ in range(_DEEP_RIGHT):
             inner = self.nodes[term]
             if inner[0] != node[0] or term in self.known or self.nodes[inner[1]][0] == node[0]:
                 return False
@@ -163,7 +164,7 @@ class Normaliser:
                 if shift := karatsuba.best_shift(*pair):
                     self._karatsuba(chain, pair, shift)
                     return
-                if rows > 8 * karatsuba.OVERHEAD:  # its halves may be more like the other factor
+                if rows > karatsuba.THRESHOLD:  # its halves may be more like the other factor
                     turn = lengths.index(max(lengths))
             chain.cite(self._halves((left, right)[turn]), (turn,), reverse=True)
         chain.law("distrib-left" if turn else "distrib-right")

@@ -17,7 +17,8 @@ Goal = tuple[int, int]
 Proving = Generator[Goal, Chain, Chain]  # yields the goals that it needs, and is sent their proofs
 
 GENERAL_CASE = "general_case"
-_EVALUATIONS = 400_000  # of nodes, in the search for one goal's atoms
+# Of nodes, in the search for one goal's atoms: where they make a proof possible, or only shorter.
+_EVALUATIONS = {True: 400_000, False: 10_000}
 
 
 class Planner:
@@ -146,7 +147,7 @@ class Planner:
         ]
         atoms: set[int] = set()
         groups = [candidates] if candidates else []
-        for _ in range(1 + _EVALUATIONS // len(order)):
+        for _ in range(1 + _EVALUATIONS[not self.costly.isdisjoint(order)] // len(order)):
             if not groups:
                 break
             group = groups.pop()
