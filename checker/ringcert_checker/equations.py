@@ -185,7 +185,8 @@ class _Calculus:
         if number >= len(self.lemmas):
             raise Rejected("only an earlier lemma can be used")
         lemma = self.lemmas[number]
-        self.instance(self.table, [(lemma.right, right), (lemma.left, left)])
+        if (left, right) != (lemma.left, lemma.right):  # or else σ is the identity
+            self.instance(self.table, [(lemma.right, right), (lemma.left, left)])
 
     def instance(self, patterns: Table, pending: list[tuple[int, int]]) -> dict[Any, int]:
         """Find the one σ that turns each pattern into its term.

@@ -10,7 +10,8 @@ from .chains import Chain, Workspace
 from .effort import Misjudged
 from .rewriting import Order, Rules
 
-_SHORT_SUM = 16  # up to here, a written sum is sorted by inserting one term after another
+# Up to here, a sum is sorted by inserting one term after another. At least 2, as the rules need.
+_SHORT_SUM = 16
 _DEEP_RIGHT = 4  # brackets; the rules themselves open no more than two, so these are the claim's
 _FEW_ROWS = 4  # up to here, a product is multiplied out row after row, and beyond it in halves
 

@@ -23,7 +23,7 @@ def test_verdicts_agree_with_the_oracle(over):
 @pytest.mark.parametrize("strict", [False, True])
 def test_so_do_those_by_the_means_meant_for_large_claims(monkeypatch, strict):
     monkeypatch.setattr(identities, "_SMALL_CLAIM", 0)
-    monkeypatch.setattr(normal_forms, "_SHORT_SUM", 1)
+    monkeypatch.setattr(normal_forms, "_SHORT_SUM", 2)
     monkeypatch.setattr(normal_forms, "_FEW_ROWS", 1)
     outcomes = assert_agreement(random_claims(2, 330, size=14, spoiled=0.3), strict)
     assert (("proved", "computed") in outcomes) != strict

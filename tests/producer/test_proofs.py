@@ -8,12 +8,13 @@ from itertools import pairwise
 import pytest
 
 import ringcert
+import ringcert_checker
 from ringcert_producer import identities, laws
 from ringcert_schemas.equations import Rule
 
 
 def proved(text, **options):
-    [verdict] = ringcert.prove(text, **options)
+    [verdict] = ringcert.prove(text, timeout=600, **options)
     assert verdict.status == "proved", verdict
     return verdict
 
@@ -197,3 +198,11 @@ def test_the_same_input_gives_the_same_bytes(tmp_path):
     assert len(first) == 3
     assert first == second
     assert json.loads(first["a.cert.json"])["outcome"] == "proved"
+
+
+def test_a_lemma_cited_as_it_stands_costs_the_checker_no_matching():
+    names = ["(a + b)^900", *(f"x{i}" for i in range(200))]
+    claim = f"{' + '.join(names)} = {' + '.join(names[::2] + names[1::2])}"
+    assert (
+        ringcert_checker.check(proved(claim, strict=True).certificate, work=1000).trust == "axioms"
+    )
