@@ -7,6 +7,9 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import TextIO
 
+from ringcert_checker.printing import show
+from ringcert_checker.statements import Statement
+
 from .verdicts import EXIT_CODES, Status, Verdict, exit_code
 
 _WIDTH = 200
@@ -14,6 +17,14 @@ _WIDTH = 200
 
 def shorten(text: str) -> str:
     return text if len(text) <= _WIDTH else f"{text[: _WIDTH - 40]} ... {text[-35:]}"
+
+
+def brief(statement: Statement) -> str:
+    """For a terminal. A large statement is never spelt out, only to be cut short."""
+    if len(statement.terms) < 5 * _WIDTH and len(text := str(statement)) <= _WIDTH:
+        return text
+    sides = (show(statement.terms, s, limit=_WIDTH // 3) for s in (statement.left, statement.right))
+    return f"over {shorten(statement.over.name)}: {' = '.join(sides)}"
 
 
 def _say(lines: Iterable[str], stream: TextIO) -> None:
@@ -32,8 +43,8 @@ def _lines(verdict: Verdict, whole: bool) -> list[str]:
     head = f"{verdict.status} {verdict.name}"
     if verdict.status == "proved":
         head += f" ({verdict.trust})"
-    if statement := verdict.statement:
-        head += " " + (statement if whole else shorten(statement))
+    if statement := verdict._statement:
+        head += " " + (str(statement) if whole else brief(statement))
     if verdict.needs not in (None, verdict.over):
         first = f"the proof holds in every {verdict.needs}"
     elif verdict.status != "proved" and verdict.source and not verdict.source.startswith("<"):
