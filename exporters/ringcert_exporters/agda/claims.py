@@ -63,7 +63,7 @@ def claim_type(claim: Claim, notation: Notation, carrier: str, equals: str) -> l
         if claim.by_equations:
             lines += wrap(f"{name} {equals} {body} →")
         else:
-            lines += wrap(f"let {name} = {body} in", later=" " * 6)
+            lines += wrap(f"{body} in", f"let {name} = ", " " * 6)
     left, right = (
         show(statement.terms, side, notation, names) for side in (statement.left, statement.right)
     )

@@ -47,6 +47,13 @@ def clause(head: Sequence[str], body: Sequence[str], local: Sequence[str] = ()) 
     return lines + indent(["where", *local] if local else [])
 
 
+def call_lines(parts: Sequence[str]) -> list[str]:
+    """A function and its arguments: on one line if there is room, or else one under another."""
+    if sum(map(len, parts)) + len(parts) <= WIDTH - 8:
+        return [" ".join(parts)]
+    return wrap(parts[0]) + [line for part in parts[1:] for line in wrap(part, "  ")]
+
+
 def signature(name: str, type_: Sequence[str]) -> list[str]:
     """`name : type`, on one line if there is room."""
     if sum(map(len, type_)) + len(type_) + len(name) + 2 <= WIDTH - 4:

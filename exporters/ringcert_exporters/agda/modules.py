@@ -8,7 +8,7 @@ from ringcert_checker.equations import Proof
 from ..exports import MARK
 from . import proofs, refutations, settings
 from .claims import Claim, claim_type, name_claim
-from .layout import clause, indent, paragraphs, signature, wrap
+from .layout import call_lines, clause, indent, paragraphs, signature, wrap
 from .names import Scope
 
 PREAMBLE = (f"-- {MARK}", "{-# OPTIONS --safe --without-K #-}")
@@ -52,7 +52,7 @@ def _about_numbers(
         list(numbers.stdlib_imports if stdlib else numbers.imports),
         [
             *signature(name, claim_type(claim, numbers.notation, numbers.type, "≡")),
-            *clause([name], wrap(_instance(name, numbers))),
+            *clause([name], call_lines(_instance(name, numbers))),
         ],
     ]
 
@@ -69,7 +69,7 @@ def _refuted(
     else:
         lemma = scope.fresh("at-point")
         generic = _generic(claim, refutations.at_point(lemma, claim, example, scope), scope)
-        instance = f"{_instance(lemma, numbers)} {given}"
+        instance = " ".join([*_instance(lemma, numbers), given])
     left, right = (refutations.numeral(n, numbers.notation) for n in example.values)
     absurdity = f"{numbers.distinct} {left} {right} _ ({instance})"
     imports = [
@@ -99,9 +99,15 @@ def _generic(claim: Claim, body: Sequence[str], scope: Scope) -> list[list[str]]
     operations, laws = scope.fresh("O"), scope.fresh("laws")
     level = scope.fresh("ℓ")
     record = f"{settings.record_name(over)}Laws"
-    parameters = f"{{{level}}} ({operations} : Operations {level} {level}) "
-    parameters += f"({laws} : {record} {operations})"
-    inside = paragraphs([settings.generic_openings(over, operations, laws, words), body])
+    # The operations are opened while they are the last parameter. Only then does Agda keep them
+    # as projections, which vanish when it substitutes the record.
+    inside = [
+        f"open Operations {operations}",
+        "",
+        f"module _ ({laws} : {record} {operations}) where",
+        *indent(paragraphs([settings.theory_opening(over, laws, words), body])),
+    ]
+    header = f"module Proof {{{level}}} ({operations} : Operations {level} {level}) where"
     return [
         [
             f"open import Ringcert.Operations using (Operations; operations; {record})",
@@ -110,10 +116,10 @@ def _generic(claim: Claim, body: Sequence[str], scope: Scope) -> list[list[str]]
         [
             "-- The proof uses the laws alone, so that Agda never unfolds arithmetic on numbers.",
             "private",
-            *indent([f"module Proof {parameters} where", *indent(inside)]),
+            *indent([header, *indent(inside)]),
         ],
     ]
 
 
-def _instance(name: str, numbers: settings.Numbers) -> str:
-    return f"Proof.{name} ({numbers.operations}) {numbers.laws}"
+def _instance(name: str, numbers: settings.Numbers) -> list[str]:
+    return [f"Proof.{name}", f"({numbers.operations})", numbers.laws]

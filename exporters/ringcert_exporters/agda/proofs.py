@@ -16,7 +16,7 @@ from ..printing import APPLICATION, ATOM, SUM, Text, show
 from ..rewrites import Rewrite, chain, needed_lemmas, rewrites
 from ..sharing import shared, sizes
 from .claims import Claim, claim_type, equation, for_all
-from .layout import WIDTH, bracket, clause, indent, paragraphs, signature, wrap
+from .layout import WIDTH, bracket, call_lines, clause, indent, paragraphs, signature, wrap
 from .names import Scope
 from .reflection import solve
 from .settings import ABSTRACT, LONGEST_RUN
@@ -217,13 +217,6 @@ def _chain(context: _Context, lemma: Lemma) -> list[str]:
     return lines
 
 
-def call_lines(parts: Sequence[str]) -> list[str]:
-    """A function and its arguments: on one line if there is room, or else one under another."""
-    if sum(map(len, parts)) + len(parts) <= WIDTH - 8:
-        return [" ".join(parts)]
-    return wrap(parts[0]) + [line for part in parts[1:] for line in wrap(part, "  ")]
-
-
 def _reasoning(terms: Sequence[str], reasons: Sequence[str]) -> list[str]:
     """`begin … ∎`, in two columns if there is room."""
     ends = [f"≈⟨ {reason} ⟩" for reason in reasons] + ["∎"]
@@ -284,12 +277,12 @@ def _instance(context: _Context, step: Rewrite) -> str:
 
 def _arithmetic(context: _Context, old: int, new: int) -> str:
     """The homomorphism for a sum or a product of natural numbers, and the solver for the rest."""
-    nodes = context.proof.terms
+    nodes, additive = context.proof.terms, context.claim.statement.over.additive
     for operation, result, form in ((old, new, "{}"), (new, old, "sym ({})")):
         match (nodes[operation][0], *(nodes[t] for t in (*children(nodes[operation]), result))):
             case ("+", ("lit", m), ("lit", n), ("lit", k)) if m + n == k:
                 return form.format(f"add-literals {digits(m)} {digits(n)}")
-            case ("*", ("lit", m), ("lit", n), ("lit", k)) if m * n == k:
+            case ("*", ("lit", m), ("lit", n), ("lit", k)) if m * n == k and additive:
                 return form.format(f"multiply-literals {digits(m)} {digits(n)}")
     return " ".join(_solve(context, old, new))
 

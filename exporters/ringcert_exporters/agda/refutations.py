@@ -12,9 +12,8 @@ from ..exports import Refusal
 from ..printing import ATOM, Notation, Text, show
 from ..sharing import sizes
 from .claims import Claim, claim_type, equation
-from .layout import clause, paragraphs, signature, wrap
+from .layout import call_lines, clause, paragraphs, signature, wrap
 from .names import Scope
-from .proofs import call_lines
 from .reflection import solve
 from .settings import ABSTRACT
 

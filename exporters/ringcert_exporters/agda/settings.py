@@ -134,12 +134,9 @@ def bundle_openings(
     return [f"{own} using (Carrier; _≈_) renaming (_∙_ to _*_; ε to 1#)", *laws]
 
 
-def generic_openings(
-    over: Structure, operations: str, laws: str, words: Collection[str]
-) -> list[str]:
-    """The same for a proof about any operations that have the laws."""
-    theory = f"open import Ringcert.Theory.{record_name(over)} {laws}"
-    return [f"open Operations {operations}", *_opening(theory, _THEORY, words)]
+def theory_opening(over: Structure, laws: str, words: Collection[str]) -> list[str]:
+    """The laws alone, for a proof about any operations that have them."""
+    return _opening(f"open import Ringcert.Theory.{record_name(over)} {laws}", _THEORY, words)
 
 
 def _laws_name(over: Structure) -> str:
