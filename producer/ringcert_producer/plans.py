@@ -138,10 +138,12 @@ class Planner:
         nodes = self.terms.nodes
         order = self.terms.below((left, right))
         uses = Counter([left, right, *(child for t in order for child in children(nodes[t]))])
+        # A sum is costly through its products, which are candidates themselves.
+        costly = {t for t in self.costly.intersection(order) if nodes[t][0] in "*^"} - {left, right}
         candidates = [
             term
             for term in reversed(order)
-            if (uses[term] > 1 or (term in self.costly and term not in (left, right)))
+            if (uses[term] > 1 or term in costly)
             and children(nodes[term])
             and not (nodes[term][0] == "neg" and nodes[nodes[term][1]][0] == "lit")
         ]
