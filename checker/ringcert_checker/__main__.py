@@ -12,7 +12,6 @@ from pathlib import Path
 
 from .errors import Declined, Rejected
 from .limits import MAX_BYTES, MAX_WORK
-from .refutations import Refutation
 from .theorems import check
 
 
@@ -42,7 +41,7 @@ def report(path: Path, work: int) -> int:
     if not statement.isascii():
         # Some letters look like others, like an operator or like nothing, and some reverse a line.
         print(f"  in ASCII: {statement.encode('ascii', 'backslashreplace').decode()}")
-    if isinstance(theorem.proof, Refutation):
+    if theorem.outcome == "refuted":
         print(f"  {theorem.proof}")
         return 1
     return 0

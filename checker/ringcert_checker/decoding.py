@@ -100,6 +100,13 @@ def index(value: object, place: str, count: int) -> int:
     return value
 
 
+def count(value: object, place: str) -> int:
+    """An arity, a dimension or a place in a list, none of which can pass the size of the text."""
+    if type(value) is int and value > MAX_BYTES:
+        raise Rejected(f"{place}: {describe(value)} is more than any certificate has of anything")
+    return index(value, place, MAX_BYTES + 1)
+
+
 def natural(value: object, place: str, digits: int = MAX_DIGITS) -> int:
     """Numbers are strings of ASCII digits, because JSON libraries round long numbers."""
     if type(value) is not str or not _NATURAL.fullmatch(value):

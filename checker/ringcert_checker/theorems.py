@@ -8,6 +8,8 @@ from .errors import Declined
 from .limits import MAX_WORK, Budget
 from .refutations import Refutation, refute
 from .statements import Statement, read_statement
+from .termination import loops, proofs
+from .termination.systems import System, read_system
 
 FORMAT = "ringcert/1"
 
@@ -19,10 +21,10 @@ class Theorem:
     __slots__ = ("name", "outcome", "proof", "statement", "trust")
 
     name: str
-    statement: Statement
+    statement: Statement | System
     outcome: str  # "proved" or "refuted"
-    trust: str  # "axioms", or "computed" if the checker's polynomial arithmetic was needed
-    proof: Proof | Refutation
+    trust: str  # "axioms", or "computed" if the checker's polynomials or orders were needed
+    proof: Proof | Refutation | proofs.Termination | loops.Loop
 
     def __new__(cls, *arguments: Any, **keywords: Any) -> "Theorem":
         raise TypeError("only ringcert_checker.check makes a Theorem")
@@ -37,7 +39,7 @@ class Theorem:
         raise TypeError("a subclass could pass for a Theorem that was never checked")
 
     def __repr__(self) -> str:
-        return f"<Theorem {self.name}: {self.outcome} over {self.statement.over.name}>"
+        return f"<Theorem {self.name}: {self.outcome}>"
 
 
 def check(certificate: str | bytes, *, work: int = MAX_WORK) -> Theorem:
@@ -52,6 +54,12 @@ def check(certificate: str | bytes, *, work: int = MAX_WORK) -> Theorem:
         raise Declined("checking would pass the memory limit of this process") from None
 
 
+def read_any_statement(value: object) -> Statement | System:
+    kind = decoding.mapping(value, "statement").get("kind")
+    decoding.choice(kind, "statement.kind", ("algebra", "termination"))
+    return read_statement(value) if kind == "algebra" else read_system(value)
+
+
 def _check(value: object, budget: Budget) -> Theorem:
     decoding.choice(decoding.mapping(value, "certificate").get("format"), "format", (FORMAT,))
     found = decoding.fields(
@@ -59,9 +67,12 @@ def _check(value: object, budget: Budget) -> Theorem:
     )
     name = decoding.name(found["name"], "name")
     outcome = decoding.choice(found["outcome"], "outcome", ("proved", "refuted"))
-    statement = read_statement(found.pop("statement"))
-    proof: Proof | Refutation
-    if outcome == "proved":
+    statement = read_any_statement(found.pop("statement"))
+    proof: Proof | Refutation | proofs.Termination | loops.Loop
+    if isinstance(statement, System):
+        computed = outcome == "proved"
+        proof = (proofs.replay if computed else loops.replay)(statement, found["proof"], budget)
+    elif outcome == "proved":
         proof = replay(statement, found["proof"], budget)
         computed = any(step.rule == "normal-form" for lemma in proof.lemmas for step in lemma.steps)
     else:

@@ -8,6 +8,7 @@ from .equations import Proof
 from .fields import Model, Name
 from .refutations import Refutation
 from .statements import Statement
+from .termination import Loop, System, Termination
 
 FORMAT: Final = "ringcert/1"
 
@@ -32,7 +33,27 @@ class Refuted(Model):
     proof: Refutation
 
 
-Certificate = Proved | Refuted
+class Terminating(Model):
+    """A rewrite system and a proof that it terminates."""
+
+    format: Literal["ringcert/1"]
+    name: Name
+    statement: System
+    outcome: Literal["proved"]
+    proof: Termination
+
+
+class Looping(Model):
+    """A rewrite system and a loop in it."""
+
+    format: Literal["ringcert/1"]
+    name: Name
+    statement: System
+    outcome: Literal["refuted"]
+    proof: Loop
+
+
+Certificate = Proved | Refuted | Terminating | Looping
 
 
 def generate_schema() -> dict[str, Any]:
@@ -44,15 +65,17 @@ def generate_schema() -> dict[str, Any]:
     }
 
 
-# No string in a certificate holds a quote, a comma or a bracket, so these match only its structure.
+_TAGS = ("var", "param", "let", "lit", "+", "-", "*", "neg", "^", "fun")
+# A quote within a JSON string follows a backslash, so these match only between strings, except
+# that a symbol could end in `],[` or `},{`. Hence the letters that follow in those patterns.
 _LINE_BREAKS = (
     (',"statement":{', ',\n"statement":{'),
     ('"terms":[[', '"terms":[\n['),
-    ('],["', '],\n["'),
+    *((f'],["{tag}",', f'],\n["{tag}",') for tag in _TAGS),
     (',"conclusion":[', ',\n"conclusion":['),
     (',"outcome":"', ',\n"outcome":"'),
     (',"lemmas":[{', ',\n"lemmas":[\n{'),
-    ('},{"', '},\n{"'),
+    *((f'}},{{"{key}":', f'}},\n{{"{key}":') for key in ("by", "name", "left", "rule")),
     ('{"by":', ' {"by":'),
     ('"steps":[ ', '"steps":[\n '),
 )

@@ -51,9 +51,19 @@ Name = Annotated[StrictStr, _text(_NAME, "name", f"a name of at most {MAX_NAME} 
 NameOrInteger = Annotated[
     StrictStr, _text(f"{_NAME}|{_INTEGER}", "name or whole number", "a name or a whole number")
 ]
+Symbol = Annotated[
+    StrictStr,
+    _text(rf"[^\x00-\x1f\x7f]{{1,{MAX_NAME}}}", "symbol", f"1 to {MAX_NAME} printable characters"),
+]
+ArcticNumber = Annotated[
+    StrictStr, _text(f"-inf|{_digits(MAX_DIGITS)}", "arctic number", f'"-inf" or {_DIGITS}')
+]
 StructureName = Annotated[
     StrictStr, _text(_STRUCTURE, "structure", f"a structure: {', '.join(NAMED)} or Z/n")
 ]
+
+# pydantic writes a pattern for keys as `patternProperties`, which leaves other keys free.
+ONLY_MATCHING_KEYS = Field(json_schema_extra={"additionalProperties": False})
 
 Operation = (
     tuple[Literal["+", "-", "*"], Index, Index]

@@ -4,10 +4,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from .fields import Integer, Model, Modulus, Name, NameOrInteger
-
-# pydantic writes a pattern for keys as `patternProperties`, which leaves other keys free.
-_ONLY_NAMES = Field(json_schema_extra={"additionalProperties": False})
+from .fields import ONLY_MATCHING_KEYS, Integer, Model, Modulus, Name, NameOrInteger
 
 
 class IntegerPoint(Model):
@@ -15,7 +12,7 @@ class IntegerPoint(Model):
 
     model: Literal["integers"]
     modulus: Modulus = Field(default_factory=str)
-    point: Annotated[dict[Name, Integer], _ONLY_NAMES]
+    point: Annotated[dict[Name, Integer], ONLY_MATCHING_KEYS]
 
 
 class MatrixPoint(Model):
@@ -23,7 +20,7 @@ class MatrixPoint(Model):
 
     model: Literal["matrices"]
     modulus: Modulus = Field(default_factory=str)
-    point: Annotated[dict[Name, list[list[Integer]]], _ONLY_NAMES]
+    point: Annotated[dict[Name, list[list[Integer]]], ONLY_MATCHING_KEYS]
 
 
 class PolynomialPoint(Model):
@@ -31,7 +28,7 @@ class PolynomialPoint(Model):
 
     model: Literal["polynomials", "words"]
     modulus: Modulus = Field(default_factory=str)
-    point: Annotated[dict[Name, NameOrInteger], _ONLY_NAMES]
+    point: Annotated[dict[Name, NameOrInteger], ONLY_MATCHING_KEYS]
 
 
 Refutation = IntegerPoint | MatrixPoint | PolynomialPoint

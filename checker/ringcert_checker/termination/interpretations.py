@@ -1,0 +1,241 @@
+"""Orders that compare the values of terms, where each symbol is a strictly monotone function.
+
+A symbol that the certificate leaves out is the sum of its arguments, which is strictly monotone.
+"""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import partial
+from operator import ge, mul
+from types import MappingProxyType
+
+from .. import decoding
+from ..errors import Declined, Rejected
+from ..evaluation import widest
+from ..limits import MAX_DEGREE_BITS, MAX_EXPONENT_DIGITS, Budget, storage_cost, sum_cost
+from ..matrices import Matrices, Matrix
+from ..polynomials import Polynomial, Polynomials
+from ..printing import brief_number
+from ..terms import Node
+from .orders import Comparison, by_symbol, sized
+from .systems import Symbol, arguments, pairs, quoted, subterms
+
+Monomials = tuple[tuple[int, tuple[int, ...]], ...]  # a coefficient, and each argument's exponent
+AffineMap = tuple[tuple[Matrix, ...], tuple[int, ...]]  # each argument's matrix, and a constant
+
+MINUS_INFINITY = -1  # all other arctic numbers are natural
+
+
+@dataclass(frozen=True)
+class PolynomialOrder:
+    """Polynomials on ℕ (Lankford). s ≥ t if no coefficient of s - t is negative, and s > t if
+    the constant is positive as well.
+    """
+
+    symbols: Mapping[int, Monomials]
+    kind: str = "polynomials"
+
+    def on(self, nodes: Sequence[Node], roots: Iterable[int], budget: Budget) -> Comparison:
+        order = subterms(nodes, roots)
+        variables = [term for term in order if nodes[term][0] == "var"]
+        names = [quoted(nodes[term][1]) for term in variables]
+        ring = Polynomials(names, self._degree(nodes, order, budget), True, 0, budget)
+        values = {term: ring.indeterminate(number) for number, term in enumerate(variables)}
+        for term in order:
+            if (node := nodes[term])[0] == "fun":
+                parts = [values[argument] for argument in node[2]]
+                if node[1] in self.symbols:
+                    parts = [_monomial(ring, *m, parts) for m in self.symbols[node[1]]]
+                values[term] = ring.sum(parts, [])
+
+        def relation(left: int, right: int) -> str | None:
+            difference = ring.sum([values[left]], [values[right]])
+            if any(coefficient < 0 for coefficient in difference.values()):
+                return None
+            return ">" if ring.monomials.one in difference else ">="
+
+        return Comparison(relation, lambda term: ring.show(values[term], 20))
+
+    def _degree(self, nodes: Sequence[Node], order: list[int], budget: Budget) -> int:
+        """A bound on the total degree of each value, and of each product on the way to one."""
+        degrees: dict[int, int] = {}
+        for term in order:
+            node = nodes[term]
+            parts = [degrees[argument] for argument in arguments(node)]
+            if node[0] == "fun" and node[1] in self.symbols:
+                budget.spend(len(self.symbols[node[1]]) * (200 + 20 * len(parts)), "the order")
+                parts = [sum(map(mul, exponents, parts)) for _, exponents in self.symbols[node[1]]]
+            degrees[term] = max([*parts, int(node[0] == "var")])
+            if degrees[term] >> MAX_DEGREE_BITS:
+                raise Declined(f"a value is past the degree limit of 2^{MAX_DEGREE_BITS}")
+        return max(degrees.values(), default=0)
+
+
+def _monomial(
+    ring: Polynomials, coefficient: int, exponents: Sequence[int], parts: list[Polynomial]
+) -> Polynomial:
+    powers = [ring.power(part, k) for part, k in zip(parts, exponents, strict=True) if k]
+    return ring.product([ring.literal(coefficient), *powers])
+
+
+def read_polynomials(value: object, place: str, symbols: Sequence[Symbol]) -> PolynomialOrder:
+    def read(value: object, place: str, symbol: Symbol) -> Monomials:
+        exponent = partial(decoding.natural, digits=MAX_EXPONENT_DIGITS)
+        monomials = tuple(
+            (decoding.natural(coefficient, at), sized(exponents, at, symbol.arity, exponent))
+            for coefficient, exponents, at in pairs(value, place)
+        )
+        # A product with another argument does not count, because that one may be 0.
+        alone = {ks.index(max(ks)) for c, ks in monomials if c and ks.count(0) == len(ks) - 1}
+        if len(alone) < symbol.arity:
+            raise Rejected(f"{place}: not monotone: each argument needs a term of its own")
+        return monomials
+
+    found = decoding.fields(value, place, ("kind", "symbols"))
+    table = by_symbol(found["symbols"], f"{place}.symbols", symbols, read)
+    return PolynomialOrder(MappingProxyType(table))
+
+
+@dataclass(frozen=True)
+class MatrixOrder:
+    """Affine maps on vectors over ℕ (Endrullis, Waldmann and Zantema). s ≥ t if that holds of
+    each entry, and s > t if the constant's first entry is greater as well.
+    """
+
+    dimension: int
+    symbols: Mapping[int, AffineMap]
+    kind: str = "matrices"
+
+    def on(self, nodes: Sequence[Node], roots: Iterable[int], budget: Budget) -> Comparison:
+        """A value is a matrix for each variable and, under None, one whose first column is the
+        constant. Those that are left out are zero.
+        """
+        ring = Matrices(self.dimension, 0, budget)
+        zero, one = ring.literal(0), ring.literal(1)
+        values: dict[int, dict[str | None, Matrix]] = {}
+        for term in subterms(nodes, roots):
+            node = nodes[term]
+            summands: dict[str | None, list[Matrix]] = {node[1]: [one]} if node[0] == "var" else {}
+            given = self.symbols.get(node[1]) if node[0] == "fun" else None
+            for turn, argument in enumerate(arguments(node)):
+                for key, matrix in values[argument].items():
+                    budget.spend(20, "the order")
+                    image = ring.product([given[0][turn], matrix]) if given else matrix
+                    summands.setdefault(key, []).append(image)
+            if given:
+                column = tuple((entry, *zero[0][1:]) for entry in given[1])
+                summands.setdefault(None, []).append(column)
+            values[term] = {key: ring.sum(parts, []) for key, parts in summands.items()}
+
+        def relation(left: int, right: int) -> str | None:
+            for key, matrix in values[right].items():
+                if min(map(min, ring.sum([values[left].get(key, zero)], [matrix]))) < 0:
+                    return None
+            first, second = (values[side].get(None, zero)[0][0] for side in (left, right))
+            return ">" if first > second else ">="
+
+        def show(term: int) -> str:
+            parts = [f"{show_matrix(m)} {quoted(x)}" for x, m in values[term].items() if x]
+            constant = [row[0] for row in values[term].get(None, zero)]
+            return " + ".join([*parts, show_matrix([[entry] for entry in constant])])
+
+        return Comparison(relation, show)
+
+
+def show_matrix(matrix: Sequence[Sequence[int]]) -> str:
+    rows = (" ".join("-inf" if n < 0 else brief_number(n) for n in row) for row in matrix)
+    return f"[{'; '.join(rows)}]"
+
+
+def _read_dimension(value: object, place: str) -> int:
+    if decoding.count(value, f"{place}.dimension") == 0:
+        raise Rejected(f"{place}.dimension: vectors need a first entry")
+    return decoding.count(value, place)
+
+
+def _read_matrix(
+    value: object, place: str, size: int, read: Callable[[object, str], int]
+) -> Matrix:
+    return sized(value, place, size, lambda row, place: sized(row, place, size, read))
+
+
+def read_matrices(value: object, place: str, symbols: Sequence[Symbol]) -> MatrixOrder:
+    found = decoding.fields(value, place, ("kind", "dimension", "symbols"))
+    size = _read_dimension(found["dimension"], place)
+
+    def read(value: object, place: str, symbol: Symbol) -> AffineMap:
+        parts = decoding.fields(value, place, ("arguments", "constant"))
+        square = partial(_read_matrix, size=size, read=decoding.natural)
+        matrices = sized(parts["arguments"], f"{place}.arguments", symbol.arity, square)
+        constant = sized(parts["constant"], f"{place}.constant", size, decoding.natural)
+        if not all(matrix[0][0] for matrix in matrices):
+            raise Rejected(f"{place}: not monotone: each matrix needs a positive top left entry")
+        return matrices, constant
+
+    table = by_symbol(found["symbols"], f"{place}.symbols", symbols, read)
+    return MatrixOrder(size, MappingProxyType(table))
+
+
+@dataclass(frozen=True)
+class ArcticOrder:
+    """Linear maps with max for sum and + for product (Koprowski and Waldmann), on vectors whose
+    first entry is finite. s > t if each entry of its matrix is greater, or both are -∞.
+
+    A maximum of two arguments is not strictly monotone, so all symbols must be unary.
+    """
+
+    dimension: int
+    symbols: Mapping[int, Matrix]
+    kind: str = "arctic"
+
+    def on(self, nodes: Sequence[Node], roots: Iterable[int], budget: Budget) -> Comparison:
+        budget.spend(10 * self.dimension**2, "the order")
+        indices = range(self.dimension)
+        identity = tuple(tuple(0 if i == j else MINUS_INFINITY for j in indices) for i in indices)
+        values: dict[int, tuple[str, Matrix]] = {}
+        for term in subterms(nodes, roots):
+            node = nodes[term]
+            variable, matrix = (node[1], identity) if node[0] == "var" else values[node[2][0]]
+            if node[0] == "fun" and node[1] in self.symbols:
+                matrix = _arctic_product(self.symbols[node[1]], matrix, budget)
+            values[term] = variable, matrix
+
+        def relation(left: int, right: int) -> str | None:
+            (x, a), (y, b) = values[left], values[right]
+            budget.spend(self.dimension**2 * 2 * sum_cost(max(map(widest, a))), "the order")
+            entries = [pair for rows in zip(a, b, strict=True) for pair in zip(*rows, strict=True)]
+            if x != y or not all(ge(*pair) for pair in entries):
+                return None
+            return ">" if all(m > n or m == MINUS_INFINITY for m, n in entries) else ">="
+
+        return Comparison(relation, lambda t: f"{show_matrix(values[t][1])} {quoted(values[t][0])}")
+
+
+def _arctic_product(a: Matrix, b: Matrix, budget: Budget) -> Matrix:
+    bits = max(map(widest, a + b))
+    budget.spend(len(a) ** 2 * (len(a) * 2 * sum_cost(bits) + 40 + storage_cost(bits)), "the order")
+
+    def entry(row: Sequence[int], column: Sequence[int]) -> int:
+        finite = (m + n for m, n in zip(row, column, strict=True) if min(m, n) != MINUS_INFINITY)
+        return max(finite, default=MINUS_INFINITY)
+
+    return tuple(tuple(entry(row, column) for column in zip(*b, strict=True)) for row in a)
+
+
+def read_arctic(value: object, place: str, symbols: Sequence[Symbol]) -> ArcticOrder:
+    found = decoding.fields(value, place, ("kind", "dimension", "symbols"))
+    size = _read_dimension(found["dimension"], place)
+
+    def number(value: object, place: str) -> int:
+        return MINUS_INFINITY if value == "-inf" else decoding.natural(value, place)
+
+    def read(value: object, place: str, _: Symbol) -> Matrix:
+        matrix = _read_matrix(value, place, size, number)
+        if matrix[0][0] == MINUS_INFINITY:
+            raise Rejected(f"{place}: the top left entry must be finite")
+        return matrix
+
+    table = by_symbol(found["symbols"], f"{place}.symbols", symbols, read)
+    if any(symbol.arity != 1 for symbol in symbols):
+        raise Rejected(f"{place}: arctic matrices are monotone only if all symbols are unary")
+    return ArcticOrder(size, MappingProxyType(table))
