@@ -19,6 +19,7 @@ def prove(
     strict: bool = False,
     timeout: float = DEFAULT_TIMEOUT,
     out: str | os.PathLike[str] | None = None,
+    exportable: bool = False,
 ) -> list[Verdict]:
     """A verdict for each claim. A `str` is the text of claims; a `Path` is a file or a folder.
 
@@ -34,7 +35,8 @@ def prove(
         given = inputs.sources([Path(claims)])
     found = inputs.claims(given, inputs.structure_option(over))
     folder = None if out is None else Path(out)
-    return list(proving.prove_claims(found, strict, require_timeout(timeout), 1, folder))
+    options = proving.Options(strict, exportable, require_timeout(timeout))
+    return list(proving.prove_claims(found, options, 1, folder))
 
 
 def check(

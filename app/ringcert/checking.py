@@ -17,6 +17,10 @@ SUFFIX = ".cert.json"
 WORKER_DIED = "the process that worked on it died, perhaps for lack of memory"
 
 
+def find_certificates(given: Iterable[str | Path]) -> Iterator[Path | Verdict]:
+    return find(given, lambda path: path.name.endswith(SUFFIX), f"*{SUFFIX} file", set())
+
+
 def check_text(certificate: str | bytes, strict: bool, timeout: float, spent: float = 0) -> Verdict:
     try:
         with time_limit(timeout, spent):
@@ -49,7 +53,7 @@ def check_files(
 ) -> Iterator[Verdict]:
     """A `Theorem` cannot leave the process that checked it, so with `theorems` there is one job."""
     work = partial(_check_item, strict=strict, timeout=timeout, keep=theorems)
-    for item, verdict in in_order(work, find(given, SUFFIX), 1 if theorems else jobs):
+    for item, verdict in in_order(work, find_certificates(given), 1 if theorems else jobs):
         died = Verdict(name=None, status="unknown", message=WORKER_DIED)
         if verdict is None:
             verdict = _placed(died, item) if isinstance(item, Path) else item

@@ -1,9 +1,10 @@
 """The command line. Each command imports what it needs, so that `check` never loads the search."""
 
 import json
+import os
 import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import chain
+from itertools import chain, islice
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any, NoReturn
 
@@ -12,10 +13,10 @@ import typer
 from ringcert_checker.limits import MAX_BYTES
 
 from . import __version__
-from .checking import SUFFIX, check_files
+from .checking import SUFFIX, check_files, find_certificates
 from .explaining import explain as explanation
 from .exporting import export_theorems, require_target
-from .files import Unreadable, cause_of, find, read
+from .files import Unreadable, cause_of, read
 from .reports import Report
 from .timeouts import DEFAULT_TIMEOUT, require_timeout
 from .verdicts import Verdict
@@ -26,7 +27,7 @@ if TYPE_CHECKING:
 QUOTE = "\0"  # put before a claim that would be taken for an option; no real argument has it
 
 app = typer.Typer(
-    help="""Prove ring identities, check their certificates, and export them to Agda.
+    help="""Prove ring identities and termination, check the certificates, export them to Agda.
 
     \b
     ringcert prove "(x + y)^2 = x^2 + 2*x*y + y^2"
@@ -68,7 +69,9 @@ def _version(asked: bool) -> None:
         raise typer.Exit
 
 
-_INPUT = "A claims file, a folder of them, - for standard input, or a claim in quotes."
+_INPUT = (
+    "A claims file, a rewrite system, a folder of them, - for standard input, or a claim in quotes."
+)
 _TARGETS = "agda (needs no library) or agda-stdlib"
 
 Inputs = Annotated[list[str], typer.Argument(metavar="INPUT...", help=_INPUT)]
@@ -92,6 +95,10 @@ Timeout = Annotated[
     float,
     typer.Option(metavar="SECONDS", callback=_valid(require_timeout), help="For each claim."),
 ]
+Exportable = Annotated[
+    bool,
+    typer.Option("--exportable", help="For termination, use only methods that export to Agda."),
+]
 Jobs = Annotated[int, typer.Option(metavar="N", min=1, help="Processes to use.")]
 
 
@@ -111,12 +118,18 @@ def _claims(given: Sequence[str], over: str | None) -> Iterator["Found | Verdict
 
 
 def _finish(
-    verdicts: Iterable[Verdict], as_json: bool, targets: Sequence[str] = (), out: Path = Path()
+    verdicts: Iterable[Verdict],
+    as_json: bool,
+    targets: Sequence[str] = (),
+    out: Path = Path(),
+    answer: bool = False,
 ) -> NoReturn:
     """Report the verdicts, export those that have a theorem, and exit."""
     report, theorems = Report(as_json), []
     for verdict in verdicts:
-        report.add(verdict)
+        if answer:
+            report.answer(verdict)
+        report.add(verdict, explanation(verdict.theorem) if answer and verdict.theorem else None)
         if targets and verdict.theorem:
             theorems.append(verdict.theorem)
     for target in targets:
@@ -155,14 +168,24 @@ def prove(
     timeout: Timeout = DEFAULT_TIMEOUT,
     jobs: Jobs = 1,
     strict: Strict = False,
+    exportable: Exportable = False,
+    answer: Annotated[
+        bool,
+        typer.Option(
+            "--answer", help="For one claim: print YES, NO or MAYBE, and the proof below."
+        ),
+    ] = False,
 ) -> None:
     """Prove or refute claims, and have the checker replay each certificate."""
-    from .proving import prove_claims
+    from .proving import Options, prove_claims
 
     if export and out is None:
         raise typer.BadParameter("it needs --out DIR to write into", param_hint="'--export'")
-    verdicts = prove_claims(_claims(inputs, over), strict, timeout, jobs, out)
-    _finish(verdicts, as_json, list(dict.fromkeys(export or ())), out or Path())
+    claims: Iterable[Found | Verdict] = _claims(inputs, over)
+    if answer and (as_json or len(claims := list(islice(claims, 2))) > 1):
+        raise typer.BadParameter("it needs one claim, and no --json", param_hint="'--answer'")
+    verdicts = prove_claims(claims, Options(strict, exportable, timeout), jobs, out)
+    _finish(verdicts, as_json, list(dict.fromkeys(export or ())), out or Path(), answer)
 
 
 @app.command()
@@ -218,28 +241,30 @@ def explain(
     timeout: Timeout = DEFAULT_TIMEOUT,
     jobs: Jobs = 1,
     strict: Strict = False,
+    exportable: Exportable = False,
 ) -> None:
     """Show each step of a proof with its law, or the counterexample."""
-    from .proving import prove_claims
+    from .proving import Options, prove_claims
 
     certificates = list(filter(_holds_certificates, inputs))
     claims = _claims([given for given in inputs if given not in certificates], over)
     report = Report(as_json)
     for verdict in chain(
         check_files(certificates, strict, timeout, jobs, theorems=True),
-        prove_claims(claims, strict, timeout, jobs, None),
+        prove_claims(claims, Options(strict, exportable, timeout), jobs, None),
     ):
         report.add(verdict, explanation(verdict.theorem) if verdict.theorem else ())
     raise typer.Exit(report.close())
 
 
 def _holds_certificates(given: str) -> bool:
-    def has(suffix: str) -> bool:
-        return any(isinstance(p, Path) and p.name.endswith(suffix) for p in find([given], suffix))
+    """A folder that has claims as well stands for its claims."""
+    from .inputs import sources
 
-    return given.endswith(".json") or (
-        not given.startswith(QUOTE) and not has(".claims") and has(SUFFIX)
-    )
+    if not os.path.isdir(given):
+        return given.endswith(".json")
+    no_claims = all(isinstance(source, Verdict) for source in sources([given]))
+    return no_claims and any(isinstance(path, Path) for path in find_certificates([given]))
 
 
 @app.command()
@@ -256,7 +281,7 @@ def validate(certificates: Certificates, as_json: Json = False) -> None:
     from ringcert_schemas.validation import validate as faults_in
 
     report = Report(as_json)
-    for path in find(certificates, SUFFIX):
+    for path in find_certificates(certificates):
         try:
             if isinstance(path, Verdict):
                 report.add(path)

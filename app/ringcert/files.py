@@ -1,7 +1,7 @@
 """Finding and reading files, and writing them so that none is ever half there."""
 
 import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from pathlib import Path
 
@@ -21,28 +21,25 @@ def cause_of(error: OSError) -> str:
 
 
 def find(
-    given: Iterable[str | Path], suffix: str, seen: set[str] | None = None
+    given: Iterable[str | Path], wanted: Callable[[Path], bool], what: str, seen: set[str]
 ) -> Iterator[Path | Verdict]:
-    """The files named, and those with the suffix in the folders named, each once.
+    """The files named, and the wanted ones in the folders named, unless `seen` already.
 
     A folder that has none, or that cannot be listed in full, is an error: it must not pass for a
     folder in which all is well.
     """
-    seen = set() if seen is None else seen
     for name in given:
         errors: list[OSError] = []
         paths = [Path(name)]
         if os.path.isdir(name):
             walk = os.walk(name, onerror=errors.append)
-            paths = sorted(
-                Path(top, f) for top, _, files in walk for f in files if f.endswith(suffix)
-            )
+            paths = sorted(filter(wanted, (Path(top, f) for top, _, files in walk for f in files)))
         elif not str(name):
             yield Unreadable("''", "an empty argument is no file and no claim").verdict
             continue
         yield from (Unreadable(error.filename, cause_of(error)).verdict for error in errors)
         if not paths and not errors:
-            yield Unreadable(name, f"there is no *{suffix} file in this folder").verdict
+            yield Unreadable(name, f"there is no {what} in this folder").verdict
         for path in paths:
             if os.path.abspath(path) not in seen:
                 seen.add(os.path.abspath(path))

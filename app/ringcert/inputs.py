@@ -4,18 +4,19 @@ import os
 import re
 import sys
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from pathlib import Path
 
-from ringcert_readers.claims import Claim, UnsupportedClaim, read_claims
-from ringcert_readers.sources import MAX_BYTES, Fault, ReadError, decode
+from ringcert_readers import rewriting
+from ringcert_readers.claims import Claim, UnsupportedClaim, name_after, read_claims
+from ringcert_readers.sources import MAX_BYTES, Fault, ReadError, Unsupported, decode
 from ringcert_readers.structures import read_structure
 from ringcert_schemas.structures import Structure
 
 from .files import Unreadable, find, read
 from .verdicts import Verdict
 
-_REWRITING = (".ari", ".trs", ".srs", ".xml")
 _FORMULA = re.compile(r"[=<>≠≤≥+*^²]")
 
 
@@ -58,13 +59,21 @@ def sources(inputs: Sequence[str | Path]) -> list[Source | Verdict]:
         else:
             found += (
                 Source(str(path), path.stem, path) if isinstance(path, Path) else path
-                for path in find([given], ".claims", seen)
+                for path in find([given], _holds_claims, "claims file or rewrite system", seen)
             )
     return _with_folders(found)
 
 
+def _holds_claims(path: Path) -> bool:
+    """XML has many other uses, so in a folder only its content makes it a rewrite system."""
+    if path.suffix == ".xml":
+        with suppress(Unreadable):
+            return rewriting.sniff(read(path, 0)) is not None
+    return path.suffix in (".claims", *rewriting.SUFFIXES)
+
+
 def _is_claim(text: str) -> bool:
-    named_like_a_file = text.endswith((".claims", *_REWRITING))
+    named_like_a_file = text.endswith((".claims", *rewriting.SUFFIXES))
     return bool(_FORMULA.search(text)) and not named_like_a_file and not os.path.lexists(text)
 
 
@@ -79,10 +88,7 @@ def _with_folders(found: list[Source | Verdict]) -> list[Source | Verdict]:
     distinct = len(set(stems)) == len(stems) and not any(s.name in (".", "..") for s in stems)
     folders = iter(stems if distinct else relative)
     return [
-        Source(s.label, s.stem, s.path, folder=next(folders))
-        if isinstance(s, Source) and s.path
-        else s
-        for s in found
+        replace(s, folder=next(folders)) if isinstance(s, Source) and s.path else s for s in found
     ]
 
 
@@ -105,13 +111,14 @@ def claims(
 
 def _claims_in(source: Source, over: Structure | str | None) -> Iterator[Found | Verdict]:
     label, text = source.label, source.text
-    if source.path and source.path.suffix in _REWRITING:
-        read(source.path, 0)
-        message = "rewrite systems are not supported"
-        yield Verdict(name=source.stem, status="unknown", source=label, message=message)
-        return
     if text is None:
         data = read(source.path, MAX_BYTES) if source.path else sys.stdin.buffer.read(MAX_BYTES + 1)
+        suffix = source.path.suffix.lower() if source.path else ""
+        if suffix not in (".claims", *rewriting.SUFFIXES):
+            suffix = rewriting.sniff(data) or suffix
+        if suffix in rewriting.SUFFIXES:
+            yield _system(source, data, suffix)
+            return
         decoded = decode(data)
         if isinstance(decoded, Fault):
             yield _error(label, decoded)
@@ -125,6 +132,18 @@ def _claims_in(source: Source, over: Structure | str | None) -> Iterator[Found |
                 yield Verdict(name=name, status="unknown", source=label, line=line, message=reason)
             case Fault():
                 yield _error(label, entry)
+
+
+def _system(source: Source, data: bytes, suffix: str) -> Found | Verdict:
+    name = name_after(source.stem)
+    try:
+        system = rewriting.read_system(data, suffix)
+    except Unsupported as kind:
+        message = f"{kind} are not supported"
+        return Verdict(name=name, status="unknown", source=source.label, line=1, message=message)
+    if isinstance(system, Fault):
+        return _error(source.label, replace(system, name=name))
+    return Found(source, Claim(name, 1, system))
 
 
 def _error(label: str, fault: Fault) -> Verdict:

@@ -4,7 +4,9 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
-from ringcert_checker.statements import Statement, read_statement
+from ringcert_checker.statements import Statement
+from ringcert_checker.termination.systems import System
+from ringcert_checker.theorems import read_any_statement
 from ringcert_schemas.terms import from_entry
 
 from .inputs import Found
@@ -12,19 +14,21 @@ from .reports import shorten
 from .verdicts import Verdict
 
 
-def statement_of(found: Found) -> Statement:
+def statement_of(found: Found) -> Statement | System:
     """The claim as the checker reads it."""
-    return read_statement(dict(found.claim.statement))
+    return read_any_statement(found.claim.statement.model_dump(mode="json", serialize_as_any=True))
 
 
-def is_verbatim(statement: Statement, found: Found) -> bool:
-    """Whether the checked statement is the claim's, entry for entry."""
+def is_claimed(statement: Statement | System, found: Found) -> bool:
+    """Whether a checked statement is the claim. Most are the same entry for entry."""
     claimed = found.claim.statement
     return (
-        statement.over.name == claimed.over
+        isinstance(statement, Statement)
+        and claimed.kind == "algebra"
+        and statement.over.name == claimed.over
         and ("=", statement.left, statement.right) == claimed.conclusion
         and statement.terms == tuple(map(from_entry, claimed.terms))
-    )
+    ) or statement.meaning() == statement_of(found).meaning()
 
 
 def for_claim(verdict: Verdict, found: Found) -> Verdict:

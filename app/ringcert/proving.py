@@ -12,17 +12,26 @@ from ringcert_checker.printing import brief_number
 from ringcert_producer.effort import GaveUp
 from ringcert_producer.expansion import Difference
 from ringcert_producer.identities import certify
+from ringcert_readers.claims import Claim
 from ringcert_schemas.certificates import dumps
 from ringcert_schemas.structures import structure_named
 
 from .checking import SUFFIX, WORKER_DIED, check_text
 from .files import cause_of, write
 from .inputs import Found
-from .matching import for_claim, is_verbatim
+from .matching import for_claim, is_claimed
 from .reports import shorten
 from .timeouts import TimeUp, time_limit
 from .verdicts import Verdict
 from .workers import in_order
+
+_GRACE = 0.5  # seconds
+
+
+class Options(NamedTuple):
+    strict: bool
+    exportable: bool
+    timeout: float
 
 
 class _Attempt(NamedTuple):
@@ -33,24 +42,36 @@ class _Attempt(NamedTuple):
     seconds: float = 0
 
 
-def _search(found: Found | Verdict, strict: bool, timeout: float) -> _Attempt:
+def _certify(claim: Claim, options: Options) -> tuple[str, str]:
+    """The text of a certificate, and a remark on it."""
+    name, statement, (strict, exportable, timeout) = claim.name, claim.statement, options
+    if statement.kind == "termination":
+        from ringcert_producer.termination.search import certify_termination
+
+        # This search keeps to its deadline. The timer is only behind it, because the solvers'
+        # own Python code does not take well to being interrupted.
+        with time_limit(timeout, -_GRACE):
+            return dumps(certify_termination(name, statement, exportable, timeout)), ""
+    with time_limit(timeout):
+        answer = certify(name, statement, strict, timeout)
+        text = dumps(answer.certificate)
+    if structure_named(statement.over).additive and any(d.monomial for d in answer.differences):
+        return text, _differences(answer.differing, answer.differences)
+    return text, ""
+
+
+def _search(found: Found | Verdict, options: Options) -> _Attempt:
     if isinstance(found, Verdict):
         return _Attempt(None, "")
-    start, statement = time.monotonic(), found.claim.statement
+    start = time.monotonic()
     try:
-        with time_limit(timeout):
-            answer = certify(found.claim.name, statement, strict, timeout)
-            text = dumps(answer.certificate)
+        return _Attempt(*_certify(found.claim, options), time.monotonic() - start)
     except (GaveUp, TimeUp) as limit:
         return _Attempt(None, str(limit))
     except MemoryError:
         return _Attempt(None, "the search would pass the memory limit of this process")
     except Exception as error:  # one claim must not stop the others
         return _Attempt(None, f"the search failed, which is a fault in ringcert: {error!r}")
-    remark = ""
-    if structure_named(statement.over).additive and any(d.monomial for d in answer.differences):
-        remark = _differences(answer.differing, answer.differences)
-    return _Attempt(text, remark, time.monotonic() - start)
 
 
 def _differences(count: int, first: Iterable[Difference]) -> str:
@@ -61,15 +82,15 @@ def _differences(count: int, first: Iterable[Difference]) -> str:
     return "\n".join(lines + ["  ..."] * (count >= len(lines)))
 
 
-def _judge(found: Found, attempt: _Attempt | None, strict: bool, timeout: float) -> Verdict:
+def _judge(found: Found, attempt: _Attempt | None, options: Options) -> Verdict:
     if attempt is None or attempt.certificate is None:
         return Verdict(
             name=None, status="unknown", message=attempt.remark if attempt else WORKER_DIED
         )
-    verdict = check_text(attempt.certificate, strict, timeout, attempt.seconds)
+    verdict = check_text(attempt.certificate, options.strict, options.timeout, attempt.seconds)
     if verdict.theorem is None:
         return replace(verdict, _statement=None)
-    if not is_verbatim(verdict.theorem.statement, found):
+    if not is_claimed(verdict.theorem.statement, found):
         message = "the search gave a certificate of another statement"
         return Verdict(name=None, status="invalid", message=message)
     message = f"{verdict.message}\n{attempt.remark}".strip()
@@ -77,15 +98,15 @@ def _judge(found: Found, attempt: _Attempt | None, strict: bool, timeout: float)
 
 
 def prove_claims(
-    claims: Iterable[Found | Verdict], strict: bool, timeout: float, jobs: int, out: Path | None
+    claims: Iterable[Found | Verdict], options: Options, jobs: int, out: Path | None
 ) -> Iterator[Verdict]:
     """Other processes may search, but every certificate is checked in this one."""
     folder = _Certificates(out) if out else None
-    for found, attempt in in_order(partial(_search, strict=strict, timeout=timeout), claims, jobs):
+    for found, attempt in in_order(partial(_search, options=options), claims, jobs):
         if isinstance(found, Verdict):
             yield found
         else:
-            verdict = for_claim(_judge(found, attempt, strict, timeout), found)
+            verdict = for_claim(_judge(found, attempt, options), found)
             yield folder.save(verdict, found) if folder else verdict
 
 

@@ -9,6 +9,7 @@ from typing import TextIO
 
 from ringcert_checker.printing import show
 from ringcert_checker.statements import Statement
+from ringcert_checker.termination.systems import System
 
 from .verdicts import EXIT_CODES, Status, Verdict, exit_code
 
@@ -19,10 +20,15 @@ def shorten(text: str) -> str:
     return text if len(text) <= _WIDTH else f"{text[: _WIDTH - 40]} ... {text[-35:]}"
 
 
-def brief(statement: Statement) -> str:
+def brief(statement: Statement | System) -> str:
     """For a terminal. A large statement is never spelt out, only to be cut short."""
     if len(statement.terms) < 5 * _WIDTH and len(text := str(statement)) <= _WIDTH:
         return text
+    if isinstance(statement, System):
+        weak = len(statement.rules) - statement.strict
+        return f"termination of {statement.strict:,} rules" + f" and {weak:,} weak ones" * bool(
+            weak
+        )
     sides = (show(statement.terms, s, limit=_WIDTH // 3) for s in (statement.left, statement.right))
     return f"over {shorten(statement.over.name)}: {' = '.join(sides)}"
 
@@ -70,6 +76,10 @@ class Report:
         else:
             _say(_lines(verdict, explanation is not None), sys.stdout)
             _say((f"  {line}" for line in explanation or ()), sys.stdout)
+
+    def answer(self, verdict: Verdict) -> None:
+        """The first line of an answer in the termination competition."""
+        _say([{"proved": "YES", "refuted": "NO"}.get(verdict.status, "MAYBE")], sys.stdout)
 
     def form(self, path: Path, faults: list[tuple[str, str]]) -> None:
         """The places in a file at which it breaks the schema, each with the cause."""

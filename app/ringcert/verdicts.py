@@ -6,10 +6,18 @@ from functools import cached_property
 from typing import Any, Literal
 
 from ringcert_checker import Theorem
+from ringcert_checker.equations import Proof
 from ringcert_checker.refutations import Refutation
 from ringcert_checker.statements import Statement
+from ringcert_checker.termination.loops import Loop
+from ringcert_checker.termination.proofs import Termination
+from ringcert_checker.termination.systems import System, show
+
+from .explaining.termination import derivation_bound, summary
 
 Status = Literal["proved", "refuted", "invalid", "error", "unknown"]
+
+_LONGEST_TERM = 100_000
 
 # In order of precedence.
 EXIT_CODES: dict[Status, int] = {"error": 2, "refuted": 1, "invalid": 1, "unknown": 3, "proved": 0}
@@ -17,7 +25,10 @@ EXIT_CODES: dict[Status, int] = {"error": 2, "refuted": 1, "invalid": 1, "unknow
 
 @dataclass(frozen=True)
 class Counterexample:
-    """A point of `algebra`, and the values of the two sides there, all as text."""
+    """A point of `algebra`, and the values of the two sides there, all as text.
+
+    For a loop the algebra is "terms", `left` is its first term and `right` its last.
+    """
 
     algebra: str
     point: dict[str, str]
@@ -37,11 +48,12 @@ class Verdict:
     trust: str | None = None
     needs: str | None = None  # the structure in which the proof was checked
     conditions: tuple[str, ...] = ()
+    bound: str | None = None  # on the length of derivations
     counterexample: Counterexample | None = None
     path: str | None = None  # of the certificate's file
     certificate: str | None = field(default=None, repr=False)  # the text that `prove` made
     theorem: Theorem | None = field(default=None, repr=False, compare=False)
-    _statement: Statement | None = field(default=None, repr=False, compare=False)
+    _statement: Statement | System | None = field(default=None, repr=False, compare=False)
 
     def __bool__(self) -> bool:
         return self.status == "proved"
@@ -52,7 +64,7 @@ class Verdict:
 
     @property
     def over(self) -> str | None:
-        return None if self._statement is None else self._statement.over.name
+        return self._statement.over.name if isinstance(self._statement, Statement) else None
 
     def as_json(self) -> dict[str, Any]:
         return {
@@ -65,6 +77,7 @@ class Verdict:
             "needs": self.needs,
             "trust": self.trust,
             "conditions": list(self.conditions),
+            "bound": self.bound,
             "counterexample": self.counterexample and asdict(self.counterexample),
             "certificate": self.path,
             "message": self.message,
@@ -72,17 +85,36 @@ class Verdict:
 
 
 def verdict_of(theorem: Theorem, strict: bool) -> Verdict:
-    proof = theorem.proof
-    common: dict[str, Any] = {"name": theorem.name, "_statement": theorem.statement}
-    if isinstance(proof, Refutation):
-        point = Counterexample(proof.algebra, dict(proof.values), proof.left, proof.right)
-        common |= {"counterexample": point, "message": str(proof)}
-        return Verdict(status="refuted", trust=theorem.trust, theorem=theorem, **common)
-    if strict and theorem.trust != "axioms":
-        message = "the proof rests on computed normal forms, and a strict one was asked for"
-        return Verdict(status="unknown", message=message, **common)
-    needs = proof.structure.name
-    return Verdict(status="proved", trust=theorem.trust, needs=needs, theorem=theorem, **common)
+    """With `strict`, an equation counts as proved only by laws and arithmetic."""
+    statement, proof = theorem.statement, theorem.proof
+    details: dict[str, Any] = {"message": str(proof)} if theorem.outcome == "refuted" else {}
+    match statement, proof:
+        case _, Proof() if strict and theorem.trust != "axioms":
+            message = "the proof rests on computed normal forms, and a strict one was asked for"
+            return Verdict(
+                name=theorem.name, status="unknown", message=message, _statement=statement
+            )
+        case _, Proof() as chains:
+            details["needs"] = chains.structure.name
+        case _, Refutation() as point:
+            values = dict(point.values)
+            details["counterexample"] = Counterexample(
+                point.algebra, values, point.left, point.right
+            )
+        case System() as system, Termination() as steps:
+            details |= {"message": summary(system, steps), "bound": derivation_bound(steps)}
+        case _, Loop() as loop:
+            ends = (loop.start, loop.steps[-1].to)
+            first, last = (show(loop.symbols, loop.terms, end, limit=_LONGEST_TERM) for end in ends)
+            details["counterexample"] = Counterexample("terms", {}, first, last)
+    return Verdict(
+        name=theorem.name,
+        status="proved" if theorem.outcome == "proved" else "refuted",
+        trust=theorem.trust,
+        theorem=theorem,
+        _statement=statement,
+        **details,
+    )
 
 
 def exit_code(statuses: Collection[Status]) -> int:

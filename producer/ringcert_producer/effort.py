@@ -20,6 +20,11 @@ class Deadline:
         self.seconds = seconds
         self.start = time.monotonic()
 
+    def milliseconds_left(self) -> int:
+        """For a solver's own timer: a little more, so that `check` raises when that has run out."""
+        left = 1e6 if self.seconds is None else self.start + self.seconds - time.monotonic()
+        return int(1000 * max(0, min(left, 1e6))) + 5
+
     def check(self) -> None:
         if self.seconds is not None and time.monotonic() - self.start > self.seconds:
             raise GaveUp(f"the time limit of {self.seconds:g} s has passed")

@@ -9,6 +9,7 @@ from itertools import count
 from ringcert_schemas.fields import MAX_NAME
 from ringcert_schemas.statements import Statement
 from ringcert_schemas.structures import NAMED, Structure
+from ringcert_schemas.termination import System
 from ringcert_schemas.terms import Node, Terms, map_children, to_entry
 
 from .expressions import Parser
@@ -30,7 +31,7 @@ _RELATIONS = ("=", "!=", "<", "<=", ">", ">=")
 class Claim:
     name: str
     line: int
-    statement: Statement
+    statement: Statement | System
 
 
 @dataclass(frozen=True)
@@ -56,6 +57,12 @@ def read_claims(
     return _File(tidy(text), stem, over, first).entries()
 
 
+def name_after(stem: str) -> str:
+    """A legal name that is like that of a file."""
+    name = "".join(c if is_name_character(c) else "_" for c in tidy(stem))[: MAX_NAME // 4]
+    return name if name[:1].isalpha() else f"claim_{name}"
+
+
 def _spans(text: str) -> list[tuple[int, int]]:
     """The start and end of each line, with the indented lines that continue it."""
     spans: list[tuple[int, int]] = []
@@ -71,9 +78,7 @@ class _File:
     def __init__(self, text: str, stem: str, over: Structure | str | None, first: int) -> None:
         self.text = text
         self.spans = _spans(text)
-        self.stem = "".join(c if is_name_character(c) else "_" for c in tidy(stem))[: MAX_NAME // 4]
-        if not self.stem[:1].isalpha():
-            self.stem = f"claim_{self.stem}"
+        self.stem = name_after(stem)
         self.count = first - 1
         self.labels = {m[1] for span in self.spans if (m := _LABEL.match(text, *span))}
         self.named: dict[str, int] = {}  # the line of each claim

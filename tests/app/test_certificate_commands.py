@@ -6,7 +6,7 @@ from pathlib import Path
 import jsonschema
 import pytest
 
-from ringcert.explaining import IN_WORDS
+from ringcert.explaining.equations import IN_WORDS
 from ringcert_checker.equations import RULES
 
 CLAIMS = "over ring\nlet s = x + y\nfirst: s*z = x*z + y*z\nsecond: x - x = 0\n"

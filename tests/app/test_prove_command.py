@@ -45,6 +45,7 @@ def test_the_fields_of_a_verdict(run):
         "needs": "commutative-monoid",
         "trust": "axioms",
         "conditions": [],
+        "bound": None,
         "counterexample": None,
         "certificate": os.path.join("out", "t.cert.json"),
         "message": "",
@@ -78,7 +79,7 @@ def test_kinds_of_input(run, monkeypatch):
     ("given", "cause"),
     [
         ("absent.claims", "absent.claims: no such file"),
-        (".", "no *.claims file in this folder"),
+        (".", "no claims file or rewrite system in this folder"),
         ("", "an empty argument"),
         ("x + y", "expected an operator or '='"),
         ("a\x1b[2J", "a\\x1b[2J: no such file"),
@@ -88,11 +89,6 @@ def test_input_that_is_not_there(run, given, cause):
     result = run("prove", given)
     assert result.code == 2
     assert cause in result.err
-
-
-def test_a_rewrite_system_is_not_read_as_claims(run):
-    Path("system.ari").write_text("(format TRS)")
-    assert run("prove", "system.ari", "--json").statuses == [("system", "unknown")]
 
 
 @pytest.mark.parametrize(

@@ -1,10 +1,10 @@
-"""A checked proof, told step by step."""
+"""Each step of an equational proof, with its law in words."""
 
 from collections.abc import Iterator
 
-from ringcert_checker import Theorem
 from ringcert_checker.equations import Proof
 from ringcert_checker.printing import show
+from ringcert_checker.statements import Statement
 
 _LONGEST_TERM = 2000
 _COLUMN = 60  # reasons stand in one column, unless the terms are longer than this
@@ -43,14 +43,10 @@ IN_WORDS = {
 }
 
 
-def explain(theorem: Theorem) -> Iterator[str]:
-    """The lines of a proof. A refutation has none: its verdict says it all."""
-    proof = theorem.proof
-    if not isinstance(proof, Proof):
-        return
+def lines(statement: Statement, proof: Proof) -> Iterator[str]:
     lets = {
         number: node[2]
-        for number, node in zip(proof.numbers, theorem.statement.terms, strict=True)
+        for number, node in zip(proof.numbers, statement.terms, strict=True)
         if node[0] == "let" and proof.terms[number][0] not in ("var", "lit")
     }
     titles = [

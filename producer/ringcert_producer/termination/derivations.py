@@ -1,0 +1,62 @@
+"""Loops in the certificate's format, and the loops that ill-formed rules have at once."""
+
+from collections.abc import Sequence
+
+from ringcert_schemas.termination import Loop, RewriteStep
+
+from .problems import Problem
+
+Position = tuple[int, ...]
+
+
+def write_loop(
+    problem: Problem, start: int, steps: Sequence[tuple[int, Position, int]], at: Position
+) -> Loop:
+    """A step is a rule, its position, and the term that results."""
+    places = {term: place for place, term in enumerate(problem.written)}
+    new = [t for t in problem.below([start, *(to for _, _, to in steps)]) if t not in places]
+    places.update((term, place) for place, term in enumerate(new, len(problem.written)))
+    nodes = (problem.terms[term] for term in new)
+    return Loop(
+        model="loop",
+        terms=[
+            n if n[0] == "var" else ("fun", n[1], tuple(places[a] for a in n[2])) for n in nodes
+        ],
+        start=places[start],
+        steps=[RewriteStep(rule=rule, at=where, to=places[to]) for rule, where, to in steps],
+        at=at,
+    )
+
+
+def variable(problem: Problem, number: int) -> int:
+    """A variable for each number, whose name is that of no symbol."""
+    name, taken = f"x{number + 1}", {name for name, _ in problem.system.symbols}
+    while name in taken:
+        name += "'"
+    return problem.terms.make("var", name)
+
+
+def ill_formed(problem: Problem) -> Loop | None:
+    """A strict rule loops if its left side is a variable, or if its right side has a new one.
+
+    In the second case that variable can stand for the left side.
+    """
+    terms = problem.terms
+    for number, (left, right) in problem.rules.items():
+        fresh = sorted(problem.variables[right].keys() - problem.variables[left].keys())
+        if not problem.is_strict(number):
+            continue
+        if terms[left][0] == "var":
+            return write_loop(problem, left, [(number, (), right)], ())
+        if fresh:
+            images = {fresh[0]: left}
+            for term in problem.below([right]):
+                if fresh[0] in problem.variables[term] and term != fresh[0]:
+                    arguments = tuple(images.get(a, a) for a in problem.arguments(term))
+                    images[term] = terms.make("fun", terms[term][1], arguments)
+            at, term = [], right
+            while term != fresh[0]:
+                turn, term = next(p for p in enumerate(problem.arguments(term)) if p[1] in images)
+                at.append(turn)
+            return write_loop(problem, left, [(number, (), images[right])], tuple(at))
+    return None
