@@ -1,25 +1,41 @@
 """Readers of rewrite systems: ARI, the older `.trs` and `.srs` notation, and TPDB XML."""
 
-import re
-
 from ringcert_schemas.termination import System
 
-from ..sources import Fault, ReadError, decode, locate
-from . import ari
+from ..sources import Fault, ReadError, locate
+from . import ari, srs, trs, xtc
+from .elements import decode_declared
+from .formats import recognise
 
-SUFFIXES = (".ari", ".trs", ".srs", ".xml")
+_READERS = {".ari": ari.read, ".trs": trs.read, ".srs": srs.read, ".xml": xtc.read}
+SUFFIXES = tuple(_READERS)
+
+
+def _clean(text: str) -> str:
+    """Less than `tidy` does: to drop or to normalise characters could make two names one."""
+    return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
 
 
 def sniff(data: bytes) -> str | None:
-    return ".ari" if re.search(rb"(?m)^\(format ", data) else None
+    """The suffix of the format that the content has, if it is a rewrite system at all."""
+    text = decode_declared(data)
+    # What cannot be decoded is still a system, so that the reader can say where the fault is.
+    return recognise(_clean(data.decode(errors="replace") if isinstance(text, Fault) else text))
 
 
 def read_system(data: bytes, suffix: str) -> System | Fault:
-    text = decode(data)
+    """Raises `Unsupported`, with the name of the kind, for any other kind of problem.
+
+    Content that is unmistakably in one format is read so under any suffix.
+    """
+    text = decode_declared(data)
     if isinstance(text, Fault):
         return text
-    text = re.sub("\r\n?", "\n", text.lstrip("\ufeff"))
+    text = _clean(text)
+    reader = _READERS.get(recognise(text, suffix.lower()) or "")
     try:
-        return ari.read(text)
+        if reader is None:
+            raise ReadError("expected a rewrite system in ARI, TRS, SRS or XML format", 0)
+        return reader(text)
     except ReadError as error:
         return locate(text, error)

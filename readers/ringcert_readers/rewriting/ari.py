@@ -11,7 +11,7 @@ from .refusals import refusal
 from .table import Table, read_arity, shown
 
 # A `|` or `"` that is never closed is a token by itself.
-_TOKEN = re.compile(r'[()]|[^\s()|";]+|\|[^|]*\||"[^"]*"|;.*|\S')
+_TOKEN = re.compile(r'[()]|[^\s()|";]+|\|[^|]*\||"[^"]*"|;[^\n\x85\u2028\u2029]*|\S')
 _KEYWORD = re.compile(":[A-Za-z]")
 _COST = re.compile("[0-9]+")
 
