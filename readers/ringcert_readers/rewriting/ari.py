@@ -1,7 +1,7 @@
 """The ARI format: `(format TRS) (fun f 1) (rule (f x) x)`."""
 
 import re
-from collections.abc import Iterator
+from itertools import islice
 
 from ringcert_schemas.termination import System
 
@@ -11,7 +11,8 @@ from .refusals import refusal
 from .table import Table, read_arity, shown
 
 # A `|` or `"` that is never closed is a token by itself.
-_TOKEN = re.compile(r'[()]|[^\s()|";]+|\|[^|]*\||"[^"]*"|;[^\n\x85\u2028\u2029]*|\S')
+_TOKEN = re.compile(r'[()]|(?:[^\s()|";]+|\|[^|]*\|)+|"[^"]*"|;[^\n\x85\u2028\u2029]*|\S')
+_NAME = re.compile(r"[^|]+|\|[^|]*\|")
 _KEYWORD = re.compile(":[A-Za-z]")
 _COST = re.compile("[0-9]+")
 
@@ -45,30 +46,27 @@ _COMMANDS = {
 }
 
 
-def _tokens(text: str) -> Iterator[tuple[str, int]]:
-    """Each with its offset, and last an empty one."""
-    for match in _TOKEN.finditer(text):
-        token = match[0]
-        if token in ("|", '"'):
-            raise ReadError(f"this {token} is never closed", match.start())
-        if token[0] != ";":
-            yield token, match.start()
-    yield "", len(text.rstrip())
-
-
 class _Reader:
+    """Places are the numbers of tokens. Only that of a fault is turned into an offset."""
+
     def __init__(self, text: str) -> None:
-        self.text = text
-        self.tokens = _tokens(text)
-        self.token, self.offset = next(self.tokens)
+        self.tokens: list[str] = [token for token in _TOKEN.findall(text) if token[0] != ";"]
+        self.tokens.append("")
+        self.place = 0
         self.table = Table()
+        self.heads: dict[str, str] = {}  # the name of each token that has been a symbol
+        self.leaves: dict[str, int] = {}  # the term of each token that has been one
+
+    @property
+    def token(self) -> str:
+        return self.tokens[self.place]
 
     def advance(self) -> None:
-        self.token, self.offset = next(self.tokens)
+        self.place += 1
 
     def expected(self, what: str) -> ReadError:
         found = shown(self.token) if self.token else "the end of the file"
-        return ReadError(f"expected {what}, found {found}", self.offset)
+        return ReadError(f"expected {what}, found {found}", self.place)
 
     def skip(self, token: str) -> None:
         if self.token != token:
@@ -79,11 +77,9 @@ class _Reader:
         token = self.token
         if token[:1] in '()"' or _KEYWORD.match(token):  # the empty token too
             raise self.expected(what)
-        end = self.offset + len(token)
+        if not _NAME.fullmatch(token):  # `a|b|` is one name in Lisp, and two in SMT-LIB
+            raise self.expected("a name that is quoted as a whole or not at all")
         self.advance()
-        # `a|b|` is one name in Lisp, and two in SMT-LIB.
-        if self.offset == end and self.token[:1] not in "()":
-            raise self.expected("a space after a name")
         return token[1:-1] if token[0] == "|" else token
 
     def close(self) -> None:
@@ -92,9 +88,12 @@ class _Reader:
         self.skip(")")
 
     def system(self) -> System:
+        for mark in '|"':
+            if mark in self.tokens:
+                raise ReadError(f"this {mark} is never closed", self.tokens.index(mark))
         has_format = False
         while self.token or not has_format:
-            start = self.offset
+            start = self.place
             if not self.token:
                 raise self.expected("(format TRS)")
             self.skip("(")
@@ -135,13 +134,13 @@ class _Reader:
         self.close()
 
     def fun(self) -> None:
-        offset = self.offset
+        place = self.place
         name = self.name("the name of a symbol")
         if self.token == "(":
             raise Unsupported(refusals.MANY_SORTED)
         if not self.token:
             raise self.expected("an arity")
-        self.table.declare_symbol(name, read_arity(self.token, self.offset), offset)
+        self.table.declare_symbol(name, read_arity(self.token, self.place), place)
         self.advance()
         self.close()
 
@@ -155,39 +154,57 @@ class _Reader:
             weak = not self.token.strip("0")
             self.advance()
         if self.token == ":cost":
-            raise ReadError("the rule has two costs", self.offset)
-        if self.token == "(" and self.text.startswith("(= ", self.offset):
+            raise ReadError("the rule has two costs", self.place)
+        if self.tokens[self.place : self.place + 2] == ["(", "="]:
             raise Unsupported(refusals.CONDITIONAL)
         self.close()
         self.table.add_rule(left, right, weak=weak)
 
-    def term(self) -> int:
+    def head(self, place: int) -> str:
+        self.place = place
+        name = self.name("a function symbol")
+        if name not in self.table.symbols:
+            cause = "is a variable, since no fun declares it, and cannot have arguments"
+            raise ReadError(f"{shown(name)} {cause}", place)
+        self.heads[self.tokens[place]] = name
+        return name
+
+    def leaf(self, place: int) -> int:
         """A name that no `fun` declares is a variable."""
-        table = self.table
+        self.place = place
+        name, table = self.name("a term"), self.table
+        term = (
+            table.apply(name, (), place) if name in table.symbols else table.variable(name, place)
+        )
+        self.leaves[self.tokens[place]] = term
+        return term
+
+    def term(self) -> int:
+        tokens, place, heads, leaves = self.tokens, self.place, self.heads, self.leaves
         unfinished: list[tuple[str, int, list[int]]] = []
         while True:
-            if self.token == "(":
-                self.advance()
-                offset = self.offset
-                name = self.name("a function symbol")
-                if name not in table.symbols:
-                    cause = "is a variable, since no fun declares it, and cannot have arguments"
-                    raise ReadError(f"{shown(name)} {cause}", offset)
-                unfinished.append((name, offset, []))
+            token = tokens[place]
+            if token == "(":
+                name = heads.get(tokens[place + 1]) or self.head(place + 1)
+                unfinished.append((name, place + 1, []))
+                place += 2
                 continue
-            if self.token == ")" and unfinished:
-                self.advance()
-                name, offset, arguments = unfinished.pop()
-                term = table.apply(name, tuple(arguments), offset)
+            if token == ")" and unfinished:
+                name, start, arguments = unfinished.pop()
+                term = self.table.apply(name, tuple(arguments), start)
             else:
-                offset = self.offset
-                name = self.name("a term")
-                declared = name in table.symbols
-                term = table.apply(name, (), offset) if declared else table.variable(name, offset)
+                term = leaves[token] if token in leaves else self.leaf(place)
+            place += 1
             if not unfinished:
+                self.place = place
                 return term
             unfinished[-1][2].append(term)
 
 
 def read(text: str) -> System:
-    return _Reader(text).system()
+    try:
+        return _Reader(text).system()
+    except ReadError as error:
+        starts = (match.start() for match in _TOKEN.finditer(text) if match[0][0] != ";")
+        offset = next(islice(starts, error.offset, None), len(text.rstrip()))
+        raise ReadError(str(error), offset) from None

@@ -24,8 +24,10 @@ def _is_ari(text: str) -> bool:
 def _terms_or_strings(text: str, sections: list[Section], suffix: str | None) -> str:
     bodies = [(section.name, text[section.start : section.end]) for section in sections]
     written = ",".join(body for name, body in bodies if name == "RULES")
-    if "(" in written or any(name in ("VAR", "SIG") and body.strip() for name, body in bodies):
+    if any(name in ("VAR", "SIG") and body.strip() for name, body in bodies):
         return ".trs"
+    if "(" in written:  # among strings, the x of `a(x) -> b(x)` is hardly meant as a constant
+        return ".srs" if suffix == ".srs" else ".trs"
     # Without brackets and variables, the rules are between constants or between words.
     rules = written.split(",")
     if any(_TWO_LETTERS.search(rule.partition("->")[0]) for rule in rules):

@@ -14,7 +14,7 @@ ARROWS = ("->", "->=")
 PUNCTUATION = ("(", ")", ",", "", *ARROWS)
 
 # An arrow takes in the characters of other arrows, so that `a --> b` gains no symbol `-`.
-_TOKEN = re.compile(r'[(),"]|[-<]?->[>=]*|\|+|(?:(?![-<]?->)[^\s(),"|])+')
+_TOKEN = re.compile(r'[(),"]|[-<]?->(?:<-|[>=]*)|\|+|(?:(?![-<]?->)[^\s(),"|])+')
 _OPENING = re.compile(r'\(\s*([^\s(),"]+)')
 _VISIBLE = re.compile(r"\S")
 _BRACKET = re.compile("[()]")

@@ -12,8 +12,7 @@ Word = list[tuple[str, int]]  # each letter with its offset
 
 def _word(tokens: Tokens, table: Table) -> Word:
     word = []
-    while tokens.token not in ("", ",", *ARROWS):
-        tokens.refuse_bars()
+    while tokens.token not in ("", ",", "|", "||", *ARROWS):
         letter, offset = tokens.name("a letter")
         table.declare_symbol(letter, 1, offset)
         word.append((letter, offset))
@@ -40,6 +39,7 @@ def read(text: str) -> System:
         tokens = Tokens(text, section)
         while tokens.token:
             rules.append((_word(tokens, table), tokens.arrow(), _word(tokens, table)))
+            tokens.refuse_bars()
             if tokens.token and not tokens.take(","):
                 raise tokens.expected("a comma between two rules")
     names = chain("x", (f"x{number}" for number in count(1)))

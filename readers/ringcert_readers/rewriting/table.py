@@ -76,7 +76,9 @@ class Table:
         return self._terms.setdefault(("var", name), len(self._terms))
 
     def apply(self, name: str, arguments: tuple[int, ...], offset: int) -> int:
-        symbol = self.declare_symbol(name, len(arguments), offset)
+        symbol, arity = self.symbols.get(name, (0, -1))
+        if arity != len(arguments):
+            symbol = self.declare_symbol(name, len(arguments), offset)
         return self._terms.setdefault(("fun", symbol, arguments), len(self._terms))
 
     def add_rule(self, left: int, right: int, *, weak: bool) -> None:

@@ -11,7 +11,7 @@ from .sections import Tokens, contents
 from .table import Table, read_arity, shown
 
 # As in `f -> 1 : a || 2 : b`. In `f -> 1  :(x, y) -> x`, the colon begins the next rule.
-_WEIGHT = re.compile(r"[0-9./]+[ \t]*:[ \t]*(?!->)[^\s(),]")
+_WEIGHT = re.compile(r"[0-9./]+[ \t]*:[ \t]*(?!->)[^\s(),:]")
 _THEORIES = dict.fromkeys(("A", "C", "AC"), refusals.EQUATIONAL)
 
 
