@@ -10,6 +10,7 @@ from ringcert_schemas.termination import ArcticMatrices, Removal
 
 from .circuits import FALSE, TRUE, Circuit, Number
 from .problems import Attempt, Problem
+from .words import word_values
 
 Matrix = list[list[Number]]
 
@@ -40,16 +41,12 @@ def arctic(problem: Problem, dimension: int, greatest: int, width: int) -> Attem
     unknowns = {
         f: [[unknown(i == j == 0) for j in indices] for i in indices] for f in problem.symbols
     }
-    values: dict[int, Matrix] = {}
-    for term in problem.subterms:
-        node = problem.terms[term]
-        if node[0] == "var":
-            values[term] = [[(TRUE,) if i == j else () for j in indices] for i in indices]
-        else:
-            columns = list(zip(*values[node[2][0]], strict=True))
-            values[term] = [[_dot(circuit, row, c) for c in columns] for row in unknowns[node[1]]]
-            yield circuit.effort()
+    identity: Matrix = [[(TRUE,) if i == j else () for j in indices] for i in indices]
 
+    def times(a: Matrix, b: Matrix) -> Matrix:
+        return [[_dot(circuit, row, column) for column in zip(*b, strict=True)] for row in a]
+
+    values = yield from word_values(problem, circuit, unknowns, identity, times)
     strict = {number: circuit.fresh() for number in problem.rules}
     for number, (left, right) in problem.rules.items():
         for rows in zip(values[left], values[right], strict=True):

@@ -8,9 +8,11 @@ from ringcert_schemas.termination import AffineMap, Matrices, Polynomials, Remov
 
 from .circuits import ONE, ZERO, Circuit, Number, TooLarge
 from .problems import Attempt, Problem
+from .words import word_values
 
 Coefficients = dict[Any, Number]  # of a term's value. Those that are left out are 0
 Monomial = tuple[int, ...]  # its variables, or arguments, in order and with repetition
+_Matrix = list[list[Number]]
 
 _MAX_MONOMIALS = 300
 
@@ -105,37 +107,57 @@ def polynomials(problem: Problem, degree: int, bits: int, width: int) -> Attempt
 
 
 def matrices(problem: Problem, dimension: int, bits: int, width: int) -> Attempt:
-    """A value's key is a variable, a row and a column. The constant is column 0 of None."""
-    circuit, indices = Circuit(width), range(dimension)
+    """A value's key is a variable, a row and a column. The constant is column 0 of None.
 
-    def matrix() -> list[list[Number]]:
-        return [
-            [circuit.unknown(bits) if i or j else _positive(circuit, bits) for j in indices]
-            for i in indices
-        ]
+    For strings each matrix has the first column of the identity (as with Hofbauer and Waldmann).
+    That leaves fewer unknowns, and the reversed rules have a solution just when these have one.
+    """
+    circuit, indices, strings = Circuit(width), range(dimension), problem.words is not None
 
-    factors = {f: [matrix() for _ in range(problem.arity(f))] for f in problem.symbols}
+    def entry(i: int, j: int) -> Number:
+        if j == 0 and strings:
+            return ZERO if i else ONE
+        return circuit.unknown(bits) if i or j else _positive(circuit, bits)
+
+    factors = {
+        f: [[[entry(i, j) for j in indices] for i in indices] for _ in range(problem.arity(f))]
+        for f in problem.symbols
+    }
     constants = {f: [circuit.unknown(bits) for _ in indices] for f in problem.symbols}
 
-    def apply(f: int, arguments: list[Coefficients]) -> Coefficients:
-        total: Coefficients = {(None, i, 0): entry for i, entry in enumerate(constants[f])}
-        for factor, argument in zip(factors[f], arguments, strict=True):
-            for x, j in dict.fromkeys((x, j) for x, _, j in argument):
-                column = [argument.get((x, k, j), ZERO) for k in indices]
-                for i, row in enumerate(factor):
+    def affine(
+        maps: list[_Matrix], constant: list[Number], parts: list[Coefficients]
+    ) -> Coefficients:
+        total: Coefficients = {(None, i, 0): number for i, number in enumerate(constant)}
+        for matrix, part in zip(maps, parts, strict=True):
+            for x, j in dict.fromkeys((x, j) for x, _, j in part):
+                column = [part.get((x, k, j), ZERO) for k in indices]
+                for i, row in enumerate(matrix):
                     total[x, i, j] = circuit.add(
                         total.get((x, i, j), ZERO), circuit.dot(row, column)
                     )
         return total
 
-    values = yield from _evaluate(
-        problem, circuit, lambda x: {(x, i, i): ONE for i in indices}, apply
-    )
+    def variable(x: int) -> Coefficients:
+        return {(x, i, i): ONE for i in indices}
+
+    def apply(f: int, arguments: list[Coefficients]) -> Coefficients:
+        return affine(factors[f], constants[f], arguments)
+
+    def compose(outer: Coefficients, inner: Coefficients) -> Coefficients:
+        matrix = [[outer[0, i, j] for j in indices] for i in indices]
+        return affine([matrix], [outer[None, i, 0] for i in indices], [inner])
+
+    if strings:
+        letters = {f: apply(f, [variable(0)]) for f in problem.symbols}
+        values = yield from word_values(problem, circuit, letters, variable(0), compose)
+    else:
+        values = yield from _evaluate(problem, circuit, variable, apply)
     if not (removed := (yield from _removable(problem, circuit, values, (None, 0, 0)))):
         return None
 
     def vector(entries: list[Number]) -> list[str]:
-        return [str(circuit.value(entry)) for entry in entries]
+        return [str(circuit.value(number)) for number in entries]
 
     symbols = {
         problem.name(f): AffineMap(

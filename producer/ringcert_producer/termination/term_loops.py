@@ -150,7 +150,7 @@ class _Unfolding:
     def loop(self, pair: _Pair) -> Loop | None:
         candidates = positions(pair.focus) if self.whole else [((), pair.focus)]
         for at, part in candidates if pair.strict else ():
-            if _root(pair.start) in (None, _root(part)):
+            if len({_root(pair.start), _root(part)} - {None}) < 2:
                 binding = _closing(pair.start, part)
                 if binding is not None:
                     with suppress(Overgrown):
