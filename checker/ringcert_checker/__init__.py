@@ -14,7 +14,8 @@ Read it in this order:
 
 A proof whose trust is `axioms` needs no more. `polynomials`, `monomials` and `packing` serve
 those whose trust is `computed`, and `refutations` and `matrices` serve counterexamples.
-The folder `termination` serves only claims about rewrite systems. `errors` and `limits` can only refuse, and `__main__` is the command line.
+The folder `termination` serves only claims about rewrite systems. `errors` and `limits` can only
+refuse, and `__main__` is the command line.
 """
 
 from .errors import CheckError, Declined, Rejected

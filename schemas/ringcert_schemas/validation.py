@@ -11,6 +11,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
 from importlib.resources import files
+from itertools import chain
 from typing import Any
 
 from jsonschema import Draft202012Validator, ValidationError, validators
@@ -24,6 +25,15 @@ _TYPES = {
     "object": "an object",
     "string": "a string",
 }
+# Where the tag is in a term, a certificate (two tags), a refutation, a step and an order.
+_TAGS: tuple[tuple[int | str, ...], ...] = (
+    (0,),
+    ("outcome",),
+    ("statement", "kind"),
+    ("model",),
+    ("by",),
+    ("kind",),
+)
 
 
 @dataclass(frozen=True)
@@ -77,10 +87,7 @@ def _validator() -> Any:
 
 def _any_of(validator: Any, options: list[Schema], value: Any, _: Schema) -> Iterator[Any]:
     """Alternatives exclude each other, by type or by a tag, so only one of them need be tried."""
-    options = [
-        _schema()["$defs"][option["$ref"].rpartition("/")[2]] if "$ref" in option else option
-        for option in options
-    ]
+    options = [_resolved(option) for option in options]
     typed = [option for option in options if validator.is_type(value, option["type"])]
     if not typed:
         kinds = dict.fromkeys(_TYPES[option["type"]] for option in options)
@@ -92,23 +99,48 @@ def _any_of(validator: Any, options: list[Schema], value: Any, _: Schema) -> Ite
 
 
 def _tagged(validator: Any, options: list[Schema], value: Any) -> Iterator[ValidationError]:
-    """The tag is a term's first entry, a certificate's `outcome` or a refutation's `model`."""
-    key: int | str
-    if isinstance(value, list):
-        key, parts = 0, "prefixItems"
-        missing = None if value else "expected a term, found an empty list"
-    else:
-        key, parts = "model" if "model" in options[0]["properties"] else "outcome", "properties"
-        missing = None if key in value else f'the field "{key}" is missing'
-    if missing:
-        yield ValidationError(missing)
-        return
-    for option in options:
-        if value[key] in _constants(option[parts][key]):
-            yield from validator.descend(value, option)
+    """Each tag that all the alternatives have rules some out, until one is left."""
+    for path in _TAGS:
+        tags = [_tags_at(option, path) for option in options]
+        if not all(tags):
+            continue
+        found = value
+        for depth, key in enumerate(path):
+            if problem := _missing(found, key):
+                yield ValidationError(problem, path=path[:depth])
+                return
+            found = found[key]
+        options = [option for option, own in zip(options, tags, strict=True) if found in own]
+        if not options:
+            wanted = _either([*dict.fromkeys(chain(*tags))])
+            yield ValidationError(f"expected {wanted}, found {_brief(found)}", path=path)
             return
-    tags = _either([tag for option in options for tag in _constants(option[parts][key])])
-    yield ValidationError(f"expected {tags}, found {_brief(value[key])}", path=[key])
+        if len(options) == 1:
+            break
+    [option] = options
+    yield from validator.descend(value, option)
+
+
+def _tags_at(schema: Schema, path: tuple[int | str, ...]) -> list[str]:
+    """The constants that the schema allows at the path, if it has such a place."""
+    for key in path:
+        parts = dict(enumerate(schema.get("prefixItems", ()))) | schema.get("properties", {})
+        if key not in parts:
+            return []
+        schema = _resolved(parts[key])
+    return _constants(schema)
+
+
+def _missing(value: Any, key: int | str) -> str | None:
+    if isinstance(key, int):
+        return None if value else "expected a term, found an empty list"
+    if not isinstance(value, dict):
+        return f"expected an object, found {_brief(value)}"
+    return None if key in value else f'the field "{key}" is missing'
+
+
+def _resolved(schema: Schema) -> Any:
+    return _schema()["$defs"][schema["$ref"].rpartition("/")[2]] if "$ref" in schema else schema
 
 
 def _required(_: Any, keys: list[str], value: Any, __: Schema) -> Iterator[ValidationError]:

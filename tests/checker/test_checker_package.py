@@ -186,7 +186,7 @@ def test_the_package_has_no_assert_no_float_and_no_true_division():
 
 def test_a_theorem_cannot_be_made_from_outside():
     theorem = checked(CERTIFICATES["proved"])
-    assert repr(theorem) == "<Theorem claim: proved over commutative-ring>"
+    assert repr(theorem) == "<Theorem claim: proved>"
     with pytest.raises(TypeError, match=r"only ringcert_checker\.check makes a Theorem"):
         Theorem()
     with pytest.raises(TypeError, match=r"only ringcert_checker\.check makes a Theorem"):

@@ -6,19 +6,27 @@ A symbol that the certificate leaves out is the sum of its arguments, which is s
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
+from itertools import chain, repeat
 from operator import ge, mul
 from types import MappingProxyType
 
 from .. import decoding
 from ..errors import Declined, Rejected
 from ..evaluation import widest
-from ..limits import MAX_DEGREE_BITS, MAX_EXPONENT_DIGITS, Budget, storage_cost, sum_cost
+from ..limits import (
+    MAX_DEGREE_BITS,
+    MAX_EXPONENT_DIGITS,
+    Budget,
+    product_cost,
+    storage_cost,
+    sum_cost,
+)
 from ..matrices import Matrices, Matrix
 from ..polynomials import Polynomial, Polynomials
 from ..printing import brief_number
 from ..terms import Node
-from .orders import Comparison, by_symbol, sized
-from .systems import Symbol, arguments, pairs, quoted, subterms
+from .orders import Comparison, by_symbol, sized, to_evaluate
+from .systems import Symbol, arguments, pairs, quoted
 
 Monomials = tuple[tuple[int, tuple[int, ...]], ...]  # a coefficient, and each argument's exponent
 AffineMap = tuple[tuple[Matrix, ...], tuple[int, ...]]  # each argument's matrix, and a constant
@@ -36,7 +44,7 @@ class PolynomialOrder:
     kind: str = "polynomials"
 
     def on(self, nodes: Sequence[Node], roots: Iterable[int], budget: Budget) -> Comparison:
-        order = subterms(nodes, roots)
+        order = to_evaluate(nodes, roots, budget)
         variables = [term for term in order if nodes[term][0] == "var"]
         names = [quoted(nodes[term][1]) for term in variables]
         ring = Polynomials(names, self._degree(nodes, order, budget), True, 0, budget)
@@ -74,6 +82,8 @@ class PolynomialOrder:
 def _monomial(
     ring: Polynomials, coefficient: int, exponents: Sequence[int], parts: list[Polynomial]
 ) -> Polynomial:
+    if coefficient == 1 and sum(exponents) == 1:  # most monomials are just an argument
+        return parts[exponents.index(1)]
     powers = [ring.power(part, k) for part, k in zip(parts, exponents, strict=True) if k]
     return ring.product([ring.literal(coefficient), *powers])
 
@@ -107,39 +117,66 @@ class MatrixOrder:
     kind: str = "matrices"
 
     def on(self, nodes: Sequence[Node], roots: Iterable[int], budget: Budget) -> Comparison:
-        """A value is a matrix for each variable and, under None, one whose first column is the
-        constant. Those that are left out are zero.
+        """A value is a matrix for each variable and, under None, a column for the constant.
+        Those that are left out are zero.
         """
-        ring = Matrices(self.dimension, 0, budget)
-        zero, one = ring.literal(0), ring.literal(1)
+        one = Matrices(self.dimension, 0, budget).literal(1)
+        zero = ((0,),) * self.dimension
         values: dict[int, dict[str | None, Matrix]] = {}
-        for term in subterms(nodes, roots):
+        for term in to_evaluate(nodes, roots, budget):
             node = nodes[term]
             summands: dict[str | None, list[Matrix]] = {node[1]: [one]} if node[0] == "var" else {}
             given = self.symbols.get(node[1]) if node[0] == "fun" else None
             for turn, argument in enumerate(arguments(node)):
+                budget.spend(20 * len(values[argument]), "the order")
                 for key, matrix in values[argument].items():
-                    budget.spend(20, "the order")
-                    image = ring.product([given[0][turn], matrix]) if given else matrix
+                    image = _product(given[0][turn], matrix, budget) if given else matrix
                     summands.setdefault(key, []).append(image)
             if given:
-                column = tuple((entry, *zero[0][1:]) for entry in given[1])
-                summands.setdefault(None, []).append(column)
-            values[term] = {key: ring.sum(parts, []) for key, parts in summands.items()}
+                summands.setdefault(None, []).append(tuple((entry,) for entry in given[1]))
+            values[term] = {key: _sum(parts, budget) for key, parts in summands.items()}
 
         def relation(left: int, right: int) -> str | None:
             for key, matrix in values[right].items():
-                if min(map(min, ring.sum([values[left].get(key, zero)], [matrix]))) < 0:
+                _charge_entries(matrix, sum_cost(_bits(matrix)), budget)
+                entries = chain(*values[left][key]) if key in values[left] else repeat(0)
+                if not all(map(ge, entries, chain(*matrix))):
                     return None
             first, second = (values[side].get(None, zero)[0][0] for side in (left, right))
             return ">" if first > second else ">="
 
         def show(term: int) -> str:
             parts = [f"{show_matrix(m)} {quoted(x)}" for x, m in values[term].items() if x]
-            constant = [row[0] for row in values[term].get(None, zero)]
-            return " + ".join([*parts, show_matrix([[entry] for entry in constant])])
+            return " + ".join([*parts, show_matrix(values[term].get(None, zero))])
 
         return Comparison(relation, show)
+
+
+def _bits(*matrices: Matrix) -> int:
+    return widest(chain.from_iterable(chain(*matrices)))
+
+
+def _charge_entries(matrix: Matrix, each: int, budget: Budget) -> None:
+    budget.spend(100 + len(matrix) * (30 + len(matrix[0]) * (10 + each)), "the order")
+
+
+def _sum(parts: list[Matrix], budget: Budget) -> Matrix:
+    """Of matrices that have one shape."""
+    _charge_entries(parts[0], 2 * len(parts), budget)  # first, because measuring is work too
+    bits = _bits(*parts)
+    _charge_entries(parts[0], len(parts) * sum_cost(bits) + storage_cost(bits), budget)
+    if len(parts) == 1:
+        return parts[0]
+    return tuple(tuple(map(sum, zip(*rows, strict=True))) for rows in zip(*parts, strict=True))
+
+
+def _product(a: Matrix, b: Matrix, budget: Budget) -> Matrix:
+    """Of a square matrix, and another or a column."""
+    m, n = _bits(a), _bits(b)
+    each = len(a) * (product_cost(m, n) + sum_cost(m + n)) + storage_cost(m + n)
+    _charge_entries(b, each, budget)
+    columns = list(zip(*b, strict=True))
+    return tuple(tuple([sum(map(mul, row, column)) for column in columns]) for row in a)
 
 
 def show_matrix(matrix: Sequence[Sequence[int]]) -> str:
@@ -193,7 +230,7 @@ class ArcticOrder:
         indices = range(self.dimension)
         identity = tuple(tuple(0 if i == j else MINUS_INFINITY for j in indices) for i in indices)
         values: dict[int, tuple[str, Matrix]] = {}
-        for term in subterms(nodes, roots):
+        for term in to_evaluate(nodes, roots, budget):
             node = nodes[term]
             variable, matrix = (node[1], identity) if node[0] == "var" else values[node[2][0]]
             if node[0] == "fun" and node[1] in self.symbols:
@@ -202,7 +239,7 @@ class ArcticOrder:
 
         def relation(left: int, right: int) -> str | None:
             (x, a), (y, b) = values[left], values[right]
-            budget.spend(self.dimension**2 * 2 * sum_cost(max(map(widest, a))), "the order")
+            budget.spend(self.dimension**2 * 2 * sum_cost(_bits(a)), "the order")
             entries = [pair for rows in zip(a, b, strict=True) for pair in zip(*rows, strict=True)]
             if x != y or not all(ge(*pair) for pair in entries):
                 return None
@@ -212,7 +249,7 @@ class ArcticOrder:
 
 
 def _arctic_product(a: Matrix, b: Matrix, budget: Budget) -> Matrix:
-    bits = max(map(widest, a + b))
+    bits = _bits(a, b)
     budget.spend(len(a) ** 2 * (len(a) * 2 * sum_cost(bits) + 40 + storage_cost(bits)), "the order")
 
     def entry(row: Sequence[int], column: Sequence[int]) -> int:

@@ -57,13 +57,13 @@ def replay(system: System, value: object, budget: Budget) -> Loop:
     term = start
     for count, (rule, position, to) in enumerate(steps):
         try:
-            parts = _rewritten(terms, term, to, position)
+            parts = _rewritten(terms, term, to, position, budget)
             _require_instance(terms, list(zip(system.rules[rule], parts, strict=True)), budget)
         except CheckError as error:
             raise error.within(f"step {count}: rule {rule} at {list(position[:20])}") from None
         term = to
     try:
-        _require_instance(terms, [(start, _rewritten(terms, term, term, at)[0])], budget)
+        _require_instance(terms, [(start, _rewritten(terms, term, term, at, budget)[0])], budget)
     except CheckError as error:
         raise error.within(f"the loop does not close at {list(at[:20])}") from None
     return Loop(system.symbols, tuple(terms.nodes), start, tuple(steps), at)
@@ -73,12 +73,15 @@ def _read_position(value: object, place: str) -> tuple[int, ...]:
     return tuple(decoding.count(turn, place) for turn in decoding.array(value, place))
 
 
-def _rewritten(terms: Terms, old: int, new: int, at: Sequence[int]) -> tuple[int, int]:
+def _rewritten(
+    terms: Terms, old: int, new: int, at: Sequence[int], budget: Budget
+) -> tuple[int, int]:
     """The subterms at the position, of two terms that are the same elsewhere."""
     for turn in at:
         before, after = terms.nodes[old], terms.nodes[new]
         if turn >= len(arguments(before)):
             raise Rejected(f"the position leads outside {terms.brief(old)}")
+        budget.spend(len(arguments(before)), "a position")
         rest = [(n[:2], arguments(n)[:turn], arguments(n)[turn + 1 :]) for n in (before, after)]
         if rest[0] != rest[1]:
             change = f"{terms.brief(old)} became {terms.brief(new)}"

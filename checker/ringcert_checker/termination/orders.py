@@ -12,7 +12,7 @@ from .. import decoding
 from ..errors import Rejected
 from ..limits import Budget
 from ..terms import Node
-from .systems import Symbol, quoted, read_name
+from .systems import Symbol, arguments, quoted, read_name, subterms
 
 Data = TypeVar("Data")
 
@@ -30,6 +30,13 @@ class Order(Protocol):
 
     def on(self, nodes: Sequence[Node], roots: Iterable[int], budget: Budget) -> Comparison:
         """The order on these terms."""
+
+
+def to_evaluate(nodes: Sequence[Node], roots: Iterable[int], budget: Budget) -> list[int]:
+    """The subterms, each after its arguments. Any number of short steps can ask for them again."""
+    found = subterms(nodes, roots)
+    budget.spend(sum(100 + 10 * len(arguments(nodes[term])) for term in found), "the order")
+    return found
 
 
 def by_symbol(

@@ -15,8 +15,8 @@ from ..errors import Rejected
 from ..limits import Budget, storage_cost
 from ..printing import brief_number
 from ..terms import Node
-from .orders import Comparison, by_symbol, sized, symbol_named
-from .systems import Rule, Symbol, arguments, quoted, subterms
+from .orders import Comparison, by_symbol, sized, symbol_named, to_evaluate
+from .systems import Rule, Symbol, arguments, quoted
 
 
 @dataclass(frozen=True)
@@ -83,8 +83,12 @@ class PathOrder:
     def on(self, nodes: Sequence[Node], roots: Iterable[int], budget: Budget) -> Comparison:
         known: dict[Rule, bool] = {}
 
+        def ask(s: int, t: int) -> tuple[Rule, Generator[Rule, bool, bool]]:
+            budget.spend(200 + 4 * len(arguments(nodes[s])), "the order")
+            return (s, t), self._greater(nodes, s, t)
+
         def greater(s: int, t: int) -> bool:
-            stack = [((s, t), self._greater(nodes, s, t))]
+            stack = [ask(s, t)]
             answer: Any = None
             while stack:
                 pair, question = stack[-1]
@@ -97,8 +101,7 @@ class PathOrder:
                 answer = known.get(needed)
                 budget.spend(40, "the order")
                 if answer is None:
-                    budget.spend(200 + 4 * len(arguments(nodes[needed[0]])), "the order")
-                    stack.append((needed, self._greater(nodes, *needed)))
+                    stack.append(ask(*needed))
             return known[s, t]
 
         return Comparison(_relation(greater), lambda _: "")
@@ -123,7 +126,7 @@ class KnuthBendixOrder:
     def on(self, nodes: Sequence[Node], roots: Iterable[int], budget: Budget) -> Comparison:
         weights: dict[int, int] = {}
         counts: dict[int, Counter[int]] = {}  # of each variable
-        for term in subterms(nodes, roots):
+        for term in to_evaluate(nodes, roots, budget):
             node = nodes[term]
             own = self.weights.get(node[1], self.variables) if node[0] == "fun" else self.variables
             counts[term] = Counter([term] if node[0] == "var" else [])

@@ -1,4 +1,4 @@
-"""Proofs of termination. A step takes a problem and leaves others, whose termination implies its own.
+"""Proofs of termination. A step takes a problem and leaves others. If they terminate, it does.
 
 A problem is the rules that remain, by their numbers in the system. One without a strict rule
 terminates, and needs no step.
@@ -68,7 +68,7 @@ def replay(system: System, value: object, budget: Budget) -> Termination:
         kind = decoding.choice(decoding.mapping(entry, place).get("by"), f"{place}.by", _STEPS)
         if not pending:
             raise Rejected(f"{place}: no problem is left for this step")
-        budget.spend(100 * (len(terms.nodes) + len(pending[-1]) + len(system.symbols)), "a step")
+        budget.spend(100 * len(pending[-1]) + 10 * len(system.symbols), "a step")
         steps.append(_STEPS[kind](entry, place, pending.pop(), terms, budget))
         pending += unsolved(steps[-1].leaves)
     if pending:

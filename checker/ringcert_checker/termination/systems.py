@@ -14,13 +14,13 @@ from typing import NamedTuple
 
 from .. import decoding
 from ..errors import Malformed, Rejected
-from ..limits import MAX_NAME
+from ..limits import MAX_NAME, MAX_WORK, Budget
 from ..terms import Node
 
 Rule = tuple[int, int]
 
 _NAME_SHAPE = re.compile(rf"[^\x00-\x1f\x7f]{{1,{MAX_NAME}}}")
-_PLAIN = re.compile(r"""(?!.*->)[^\s(),;"@]+""")  # no other name is printed without quotes
+_PLAIN = re.compile(r"""(?!.*->)[^\s(),;"@\\]+""")  # no other name is printed without quotes
 _REPEATED_TEXT = 400  # a shared term longer than this is printed once, under a name
 
 
@@ -125,18 +125,23 @@ class System:
     strict: int
     numbers: tuple[int, ...]  # for each entry of the written table, its number in `terms`
 
-    def meaning(self) -> tuple[object, ...]:
-        """Equal for systems that differ only in the order of things and the names of variables."""
-        rules = [(n < self.strict, self._shape(rule)) for n, rule in enumerate(self.rules)]
+    def meaning(self, work: int = MAX_WORK) -> tuple[object, ...]:
+        """Equal for systems that differ only in the order of things and the names of variables.
+
+        Each rule is spelt out apart, so very many rules that share a large term are `Declined`.
+        """
+        budget = Budget(work)
+        rules = [(n < self.strict, self._shape(rule, budget)) for n, rule in enumerate(self.rules)]
         return frozenset(self.symbols), frozenset(rules)
 
-    def _shape(self, rule: Rule) -> tuple[object, ...]:
+    def _shape(self, rule: Rule, budget: Budget) -> tuple[object, ...]:
         """The rule's subterms, numbered as they are first met. A variable is only its number."""
         met = {side: number for number, side in enumerate(dict.fromkeys(rule))}
         pending = list(met)
         shape: list[object] = [met[rule[1]]]
         for term in pending:  # which grows on the way
             node = self.terms[term]
+            budget.spend(50 + 10 * len(arguments(node)), "comparing systems")
             for argument in arguments(node):
                 if argument not in met:
                     met[argument] = len(met)
