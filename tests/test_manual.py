@@ -1,4 +1,4 @@
-"""The examples in the README and the manual. format.md and agda.md have tests of their own."""
+"""The examples in the README and the manual. The other pages have tests of their own."""
 
 import doctest
 import re
@@ -23,7 +23,11 @@ def blocks(page):
 
 @pytest.mark.parametrize(
     "page",
-    [p for p in PAGES if p.stem in ("README", "claims", "commands", "limits", "python")],
+    [
+        p
+        for p in PAGES
+        if p.stem in ("README", "claims", "commands", "limits", "python", "termination")
+    ],
     ids=lambda page: page.name,
 )
 def test_examples(page, tmp_path, monkeypatch):

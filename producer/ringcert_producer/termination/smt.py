@@ -25,7 +25,7 @@ from .problems import Attempt, Problem, Rule
 
 _UNITS_A_SECOND = 2_000_000  # of Z3's own count of work
 _MAX_UNITS = 60 * _UNITS_A_SECOND
-_MAX_PAIRS = 200_000
+_MAX_PAIRS = 20_000  # beyond this, Z3 takes seconds to read the formula, and cannot be stopped
 
 Model = dict[str, Fraction]
 
@@ -192,7 +192,7 @@ class _PathFormula(_Formula):
             self.require(f"(=> {self.pairs[s, t]} {condition(s, t)})")
             if count % 500 == 499:
                 yield 0.02
-            if count > _MAX_PAIRS:
+            if len(self.pairs) > _MAX_PAIRS:
                 return None
         return (yield from self.solve())
 

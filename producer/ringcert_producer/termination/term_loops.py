@@ -141,6 +141,7 @@ class _Unfolding:
         return any(self._may_meet(focus, self.rules[n][0], True) for n in numbers)
 
     def _may_meet(self, moving: Tree, fixed: Tree, top: bool = False) -> bool:
+        self.work += top
         if type(moving) is int or type(fixed) is int:
             return True
         if not top and (moving[0] in self.by_root or None in self.by_root):
