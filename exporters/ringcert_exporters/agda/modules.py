@@ -4,18 +4,23 @@ from collections.abc import Sequence
 
 from ringcert_checker import Theorem
 from ringcert_checker.equations import Proof
+from ringcert_checker.termination.loops import Loop
+from ringcert_checker.termination.proofs import Termination
 
 from ..exports import MARK
 from . import proofs, refutations, settings
 from .claims import Claim, claim_type, name_claim
 from .layout import call_lines, clause, indent, paragraphs, signature, wrap
 from .names import Scope
+from .termination import modules as termination
 
 PREAMBLE = (f"-- {MARK}", "{-# OPTIONS --safe --without-K #-}")
 
 
 def module(theorem: Theorem, module_name: str, stdlib: bool) -> str:
     """The text of the module. Raises `Refusal` if the theorem cannot be exported."""
+    if isinstance(theorem.proof, Termination | Loop):
+        return _about_rewriting(theorem, module_name)
     over = theorem.statement.over
     scope = Scope(settings.reserved(over))
     claim = name_claim(theorem.statement, scope)
@@ -40,6 +45,12 @@ def module(theorem: Theorem, module_name: str, stdlib: bool) -> str:
             body,
         ]
     return "\n".join(paragraphs([PREAMBLE, *blocks])) + "\n"
+
+
+def _about_rewriting(theorem: Theorem, module_name: str) -> str:
+    start = [f"-- {theorem.name}: termination {theorem.outcome}.", f"module {module_name} where"]
+    blocks = termination.blocks(theorem.name, theorem.statement, theorem.proof)
+    return "\n".join(paragraphs([PREAMBLE, start, *blocks])) + "\n"
 
 
 def _about_numbers(
