@@ -1,7 +1,9 @@
-"""docs/format.md and docs/trust.md say what the checker does."""
+"""The pages on the format and on trust say what the checker does."""
 
 import re
 from pathlib import Path
+
+import pytest
 
 import ringcert_checker
 from ringcert_checker import limits
@@ -11,25 +13,28 @@ from ringcert_checker.laws import LAWS, PATTERNS
 from ringcert_checker.printing import show
 from ringcert_checker.refutations import MODELS
 from ringcert_checker.structures import NAMED
+from ringcert_checker.termination.proofs import _ORDERS, _STEPS
 from ringcert_schemas.validation import validate
 
 DOCS = Path(__file__).parents[2] / "docs"
 FORMAT = (DOCS / "format.md").read_text(encoding="utf-8")
+TERMINATION = (DOCS / "termination-format.md").read_text(encoding="utf-8")
 
 
-def blocks(language):
-    return re.findall(f"^```{language}\n(.*?)^```", FORMAT, re.DOTALL | re.MULTILINE)
+def blocks(language, page):
+    return re.findall(f"^```{language}\n(.*?)^```", page, re.DOTALL | re.MULTILINE)
 
 
-def table(header):
+def table(header, page=FORMAT):
     """The rows of the table whose header starts like this, as cells without their backticks."""
-    lines = FORMAT[FORMAT.index(header) :].partition("\n\n")[0].splitlines()[2:]
+    lines = page[page.index(header) :].partition("\n\n")[0].splitlines()[2:]
     return [[cell.strip().replace("`", "") for cell in line.split("|")[1:-1]] for line in lines]
 
 
-def test_the_certificates_in_the_manual_check_as_it_shows(tmp_path, capsys):
+@pytest.mark.parametrize("page", [FORMAT, TERMINATION], ids=["identities", "termination"])
+def test_the_certificates_in_the_manual_check_as_it_shows(page, tmp_path, capsys):
     codes = []
-    for text, output in zip(blocks("json"), blocks("text"), strict=True):
+    for text, output in zip(blocks("json", page), blocks("text", page), strict=True):
         assert validate(text) == []
         (tmp_path / "example.cert.json").write_text(text, encoding="utf-8")
         codes.append(main([str(tmp_path)]))
@@ -70,7 +75,12 @@ def test_the_manuals_models_and_limits_are_the_checkers():
     ]
 
 
+def test_the_manuals_steps_and_orders_are_the_checkers():
+    assert [row[0] for row in table("| Step |", TERMINATION)] == list(_STEPS)
+    assert [row[0] for row in table("| Order |", TERMINATION)] == list(_ORDERS)
+
+
 def test_the_page_on_trust_accounts_for_every_module():
     named = set(re.findall(r"`(\w+)`", (DOCS / "trust.md").read_text(encoding="utf-8")))
-    modules = {path.stem for path in Path(ringcert_checker.__file__).parent.glob("*.py")}
+    modules = {path.stem for path in Path(ringcert_checker.__file__).parent.rglob("*.py")}
     assert modules - named == {"__init__"}
