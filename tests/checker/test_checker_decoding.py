@@ -65,7 +65,7 @@ def test_text_that_is_not_strict_json(text, reason):
         ("statement.hypotheses", [["=", 0, 1]], 'statement: unknown field "hypotheses"'),
         ("proof.laws", [], 'proof: unknown field "laws"'),
         ("proof.lemmas.0.assumed", True, 'proof.lemmas[0]: unknown field "assumed"'),
-        ("statement.kind", "termination", 'statement.kind: expected "algebra"'),
+        ("statement.kind", "geometry", 'statement.kind: expected "algebra"'),
         ("statement.conclusion", ["!=", 2, 3], 'expected ["=", left, right]'),
         ("statement.conclusion", ["=", 2, 3, 3], 'expected ["=", left, right]'),
         ("statement.conclusion.2", -1, "statement.conclusion: expected an index, found -1"),
