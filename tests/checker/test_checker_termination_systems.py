@@ -138,6 +138,14 @@ def one_by_one(order, arity, count):
     return proved(system, *(remove(order, number) for number in range(count)))
 
 
+def beside_a_wide_rule(arity, count):
+    """b -> a many times over, with a step for each, while a weak rule of value 0 stays."""
+    terms = [["fun", 0, []], ["fun", 1, []], ["fun", 2, [0] * arity]]
+    system = statement([["a", 0], ["b", 0], ["f", arity]], terms, [[1, 0]] * count)
+    steps = (remove(matrices(1, b=([1],)), number) for number in range(count))
+    return proved(system | {"weak": [[2, 2]]}, *steps)
+
+
 COSTLY = {
     "a dimension": by_order("f(x) -> x", matrices(10**8)),
     "an arctic dimension": by_order("f(x) -> x", arctic(10**8)),
@@ -148,6 +156,7 @@ COSTLY = {
     "reversals": proved(tower(1000), *[REVERSE] * 100),
     "a wide term in each step": one_by_one(polynomials(a=[(1,)]), 5000, 50),
     "a wide term in each comparison": one_by_one(lpo(), 5000, 50),
+    "a wide term that needs no arithmetic": beside_a_wide_rule(20_000, 20),
     "a wide term in each position": wide_loop(5000, 500),
 }
 
