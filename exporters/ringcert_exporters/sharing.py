@@ -5,7 +5,6 @@ from collections.abc import Collection, Mapping, Sequence
 
 from ringcert_checker.terms import Node, children
 
-_LONGEST_REPEATED = 150  # symbols
 _HUGE = 2**62
 
 
@@ -19,14 +18,16 @@ def sizes(
     return found
 
 
-def shared(nodes: Sequence[Node], terms: Sequence[int], named: Collection[int]) -> list[int]:
-    """Those of `terms` that are `named` already, or are long and occur more than once."""
+def shared(
+    nodes: Sequence[Node], terms: Sequence[int], named: Collection[int], longest: int = 150
+) -> list[int]:
+    """Those of `terms` that are `named` already, or repeat and have over `longest` symbols."""
     uses = Counter([child for term in terms for child in children(nodes[term])])
     found: dict[int, int] = {}
     chosen = []
     for term in terms:
         found[term] = _size(nodes[term], found)
-        if term in named or (uses[term] > 1 and found[term] > _LONGEST_REPEATED):
+        if term in named or (uses[term] > 1 and found[term] > longest):
             chosen.append(term)
             found[term] = 1
     return chosen

@@ -145,7 +145,7 @@ def _odd_lemmas():
     )
 
 
-def _long_chain(length):
+def long_chain(length):
     ab, ba = ("*", "a", "b"), ("*", "b", "a")
     steps = [("*-comm", (ba, ab)[i % 2]) for i in range(length)]
     return Written(f"steps{length}", "commutative-monoid", ab, ba).theorem(*steps)
@@ -157,8 +157,8 @@ def foreign_certificates():
     return [
         _positions(),
         _odd_lemmas(),
-        _long_chain(121),
-        _long_chain(5001),
+        long_chain(121),
+        long_chain(5001),
         Written("no_steps", "ring", "x", "x").theorem(),
         _arithmetic("unit", "monoid", None, (("*", 1, 1), 1), (("^", 1, HIGH), 1), (1, 1)),
         _arithmetic("sums", "N", "N", (("+", 0, 1), 1), (("*", 6, 7), 42), (("^", 2, 10), 1024)),

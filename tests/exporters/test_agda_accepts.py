@@ -1,6 +1,7 @@
 """Real Agda checks exports, and refuses spoiled ones."""
 
 import re
+from itertools import pairwise
 from pathlib import Path
 
 import agda_samples as samples
@@ -37,3 +38,95 @@ def test_older_agda_and_its_standard_library_accept(setup, require_program, tmp_
     """In one run, because a start is slow."""
     agda = find_agda(setup, require_program, tmp_path_factory)
     agda.assert_accepts([theorem for group in GROUPS.values() for theorem in group()])
+
+
+def _refusal(agda, theorem, *replacements):
+    """What Agda says to the theorem's module, once each pattern has been replaced in it."""
+    path = agda.folder / agda.write([theorem]).modules[0]
+    text = path.read_text(encoding="utf-8")
+    for old, new in replacements:
+        assert old in text, text
+        text = text.replace(old, new)
+    path.write_text(text, encoding="utf-8")
+    code, output = agda.run()
+    assert code != 0, text
+    assert f"{path.name}:" in output
+    return " ".join(output.split())
+
+
+def test_a_spoiled_chain_is_refused(agda):
+    [theorem] = decided("spoiled: (x + y)^2 = x^2 + 2*x*y + y^2", strict=True)
+    assert re.search("2 != 3|3 != 2", _refusal(agda, theorem, ("# 2 * x * y", "# 3 * x * y")))
+
+
+def test_a_wrong_law_is_refused(agda):
+    [theorem] = decided("spoiled: x*y + 1 = y*x + 1", strict=True)
+    assert "when checking" in _refusal(agda, theorem, ("*-comm", "+-comm"))
+
+
+# The claim and its copy as data are changed alike, so it is the solver that must say no.
+SPOILED = {
+    "coefficient": (
+        "commutative-ring",
+        "(x + 1)^2 = x^2 + 2*x + 1",
+        [("# 2", "# 3"), ("lit 2", "lit 3")],
+    ),
+    "sign": ("ring", "x - y = -y + x", [("x - y", "x + y"), ("⊖", "⊕"), ("; _-_", "")]),
+    "order": (
+        "semiring",
+        "x*y = x*y*1",
+        [("≈ x * y", "≈ y * x"), ("var 0 ⊗ var 1 ⊗", "var 1 ⊗ var 0 ⊗")],
+    ),
+    "word": ("monoid", "x^2*y = x*x*y", [("^ 2", "^ 3"), ("↑ 2", "↑ 3")]),
+    "modulus": ("Z/7", "(x + 1)^7 = x^7 + 1", [("# 7", "# 5"), ("modulo 7", "modulo 5")]),
+    # With the base 2, the exponents (2, 0, 1) and (0, 3, 0) have the same key.
+    "overflow": (
+        "commutative-monoid",
+        "x^2*y^0*z = x^2*y^0*z*1",
+        [
+            ("solve 4", "solve 2"),
+            ("≈ x ^ 2 * y ^ 0 * z", "≈ x ^ 0 * y ^ 3 * z ^ 0"),
+            ("var 0 ↑ 2 ⊗ var 1 ↑ 0 ⊗ var 2 ⊗", "var 0 ↑ 0 ⊗ var 1 ↑ 3 ⊗ var 2 ↑ 0 ⊗"),
+        ],
+    ),
+}
+
+
+@pytest.mark.parametrize("fault", SPOILED)
+def test_the_solver_refuses_a_false_claim(agda, fault):
+    over, claim, replacements = SPOILED[fault]
+    [theorem] = by_normal_form(f"over {over}\nspoiled: {claim}")
+    assert re.search(r"true != \S*false|false != \S*true", _refusal(agda, theorem, *replacements))
+
+
+def test_the_solver_proves_no_other_claim_than_its_terms(agda):
+    [theorem] = by_normal_form("spoiled: 5*x + x = 6*x")
+    assert re.search("6 != 7|7 != 6", _refusal(agda, theorem, ("# 6", "# 7")))
+
+
+def test_a_spoiled_refutation_is_refused(agda):
+    theorem = refuted_at("over N\nspoiled: x*x = x", x=2)
+    said = _refusal(agda, theorem, ("4 2 _ (claim 2)", "1 1 _ (claim 1)"))
+    assert "Unsolved metas" in said
+
+
+def test_the_manual_shows_what_is_exported(agda):
+    """Each block of claims is followed by a part of its export; other Agda blocks are modules."""
+    manual = (Path(__file__).parents[2] / "docs" / "agda.md").read_text(encoding="utf-8")
+    blocks = re.findall(r"^```(claims|agda)\n(.*?)^```", manual, re.MULTILINE | re.DOTALL)
+    theorems, modules = [], []
+    for (before, claims), (kind, text) in pairwise([("", ""), *blocks]):
+        if before == "claims":
+            theorems += decided(claims)
+            result = agda.write(theorems)
+            assert text in result.files[result.modules[-1]]
+        elif kind == "agda":
+            modules.append(text)
+    assert len(theorems) >= 4
+    assert modules
+    assert agda.run()[0] == 0
+    for text in modules:
+        name = re.search(r"module (\w+)", text)[1]
+        (agda.folder / f"{name}.agda").write_text(text, encoding="utf-8")
+        code, output = agda.run(f"{name}.agda")
+        assert code == 0, output

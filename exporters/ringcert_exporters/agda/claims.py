@@ -13,6 +13,7 @@ from .names import Scope
 
 # Agda copies the body of a `let` to each use. A claim may grow by this many symbols that way.
 _MOST_COPIED = 2000
+_LONGEST_REPEATED = 20  # symbols, in a claim that is past that bound
 
 
 @dataclass(frozen=True)
@@ -48,7 +49,8 @@ def name_claim(statement: Statement, scope: Scope) -> Claim:
     size = sizes(nodes, terms)
     if size[statement.left] + size[statement.right] <= _MOST_COPIED + 20 * len(nodes):
         return Claim(statement, variables, lets, by_equations=False)
-    definitions = {t: lets.get(t) or scope.numbered("t") for t in shared(nodes, terms, lets)}
+    named = shared(nodes, terms, lets, _LONGEST_REPEATED)
+    definitions = {term: lets.get(term) or scope.numbered("t") for term in named}
     return Claim(statement, variables, definitions, by_equations=bool(definitions))
 
 

@@ -86,15 +86,13 @@ def theorem(name: str, claim: Claim, proof: Proof, scope: Scope) -> list[str]:
     lets = _lets(claim, proof)
     practical = _practical(claim, proof, lets)
     context = _name_parts(claim, practical, lets, scope)
-    head = [name, *filter(None, [context.characteristic]), *claim.bound]
+    head = [name, *filter(None, [context.characteristic]), *claim.variables.values()]
     local = [_definition(context, term) for term in context.definitions]
     local += [_lemma(context, number) for number in context.lemmas]
     body = _chain(context, practical.lemmas[-1])
     if claim.by_equations:
-        hypotheses = {term: scope.fresh(f"{n}≈") for term, n in claim.definitions.items()}
-        head += hypotheses.values()
-        body, more = _from_equations(context, hypotheses, body, scope)
-        local += more
+        body, core = _from_equations(context, body, scope)
+        local.append(core)
     note = ["-- The certificate's chains are too long for Agda, so the solver proves the claim."]
     return [
         *(note if practical is not proof else []),
@@ -295,11 +293,13 @@ def _solve(context: _Context, old: int, new: int) -> list[str]:
 
 
 def _from_equations(
-    context: _Context, hypotheses: Mapping[int, str], body: list[str], scope: Scope
-) -> tuple[list[str], list[list[str]]]:
+    context: _Context, body: list[str], scope: Scope
+) -> tuple[list[str], list[str]]:
     """From a proof about the shared terms, one about variables that hypotheses equate to them."""
     statement, numbers = context.claim.statement, context.proof.numbers
-    agreements = {t: scope.fresh(f"{n}-agrees") for t, n in context.claim.definitions.items()}
+    definitions = context.claim.definitions
+    hypotheses = {term: scope.fresh(f"{name}≈") for term, name in definitions.items()}
+    agreements = {term: scope.fresh(f"{name}-agrees") for term, name in definitions.items()}
     affected = set(agreements)
     for term, node in enumerate(statement.terms):
         if affected.intersection(children(node)):
@@ -323,15 +323,14 @@ def _from_equations(
                 pending += [")", *reversed(children(node))]
         return "".join(pieces).lstrip()
 
-    local = [
-        [
-            *wrap(f"{name} : {context.claim.definitions[term]} ≈ {context.show(numbers[term])}"),
-            *wrap(f"{name} = trans {hypotheses[term]} {congruence(term, unfold=True)}"),
-        ]
-        for term, name in agreements.items()
-    ]
+    # Bound by a λ, these are not parameters of everything in the `where` block.
+    lines = wrap(" ".join(["λ", *definitions.values(), *hypotheses.values(), "→"]))
+    for term, name in agreements.items():
+        sides = f"{definitions[term]} {context.show(numbers[term], ATOM)}"
+        reason = f"trans {hypotheses[term]} {congruence(term, unfold=True)}"
+        lines += wrap(f"given-equal {sides} ({reason}) λ {name} →")
     core = scope.fresh("unfolded")
     left, right = (context.show(numbers[side]) for side in (statement.left, statement.right))
-    local.append(signature(core, equation(left, "≈", right)) + clause([core], body))
     rest = f"(trans {core} (sym {congruence(statement.right)}))"
-    return call_lines(["trans", congruence(statement.left), rest]), local
+    lines += call_lines(["trans", congruence(statement.left), rest])
+    return lines, signature(core, equation(left, "≈", right)) + clause([core], body)

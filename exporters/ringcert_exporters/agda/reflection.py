@@ -45,7 +45,7 @@ def solve(
 
     call = ["solve" + "-sharing" * bool(definitions) + "-modulo" * bool(over.modulus)]
     if over.modulus:
-        call += [digits(over.modulus - 1), characteristic]
+        call += [digits(over.modulus), characteristic]
     if over.commutative:
         call.append(digits(degree + 1))
     call.append(_sequence([names[term][0] for term in atoms], "∷", "[]"))

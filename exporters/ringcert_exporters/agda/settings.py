@@ -27,7 +27,7 @@ _SIGNATURE = "Carrier _≈_ _+_ _*_ _-_ -_ 0# 1#"
 _NUMERALS = "_^_ #_"
 _SYNTAX = "var lit _⊕_ _⊖_ _⊗_ ⊝_ _↑_ _≔_ [] _∷_ _,_ computed done"
 _THEORY = """
-    begin_ step-≈ _∎ refl sym trans
+    begin_ step-≈ _∎ refl sym trans given-equal
     *-assoc *-comm *-identityˡ *-identityʳ +-assoc +-comm +-identityˡ +-identityʳ
     distribˡ distribʳ zeroˡ zeroʳ -‿inverseˡ -‿inverseʳ
     subtract neg-neg neg-sum neg-productˡ neg-productʳ

@@ -31,6 +31,10 @@ infixr 2 _then_
 _then_ : ∀ {x y z} → x ≈ y → y ≈ z → x ≈ z
 _then_ = trans
 
+-- Names a proof for use in what follows. Agda's `let` would copy it to each use.
+given-equal : ∀ {B : Set ℓ} x y → x ≈ y → (x ≈ y → B) → B
+given-equal x y proof rest = rest proof
+
 *-congˡ : ∀ {x y z} → y ≈ z → x * y ≈ x * z
 *-congˡ = *-cong refl
 

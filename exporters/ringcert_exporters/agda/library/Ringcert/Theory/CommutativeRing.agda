@@ -7,6 +7,7 @@ open import Ringcert.Operations
 module Ringcert.Theory.CommutativeRing
   {c ℓ} {O : Operations c ℓ} (L : CommutativeRingLaws O) where
 
+open import Agda.Builtin.Nat using () renaming (_-_ to _∸_)
 open import Ringcert.Logic using (Nat; List; suc)
 open import Ringcert.Solver.Coefficients
 open import Ringcert.Solver.Polynomials
@@ -33,12 +34,12 @@ solve base ρ = solver (forms base ρ)
 solve-sharing : ∀ base ρ → SharingSolver (forms base ρ)
 solve-sharing base ρ = sharing-solver (forms base ρ)
 
--- The same where m + 1 is 0.
-module _ (m : Nat) (characteristic : # suc m ≈ 0#) (base : Nat) (ρ : List Carrier) where
+-- The same where a positive number n is 0.
+module _ (n : Nat) (characteristic : # suc (n ∸ 1) ≈ 0#) (base : Nat) (ρ : List Carrier) where
   private
     modular-forms : NormalForms ρ
-    modular-forms =
-      polynomials semiringLaws (residues laws m characteristic) (packed monoidLaws *-comm base ρ)
+    modular-forms = polynomials semiringLaws
+      (residues laws (n ∸ 1) characteristic) (packed monoidLaws *-comm base ρ)
 
   solve-modulo : Solver modular-forms
   solve-modulo = solver modular-forms

@@ -1,0 +1,134 @@
+"""What an export holds, as far as that can be seen without Agda."""
+
+import re
+import subprocess
+import sys
+
+import agda_samples as samples
+import pytest
+from agda_setups import Written, by_normal_form, decided, one_step, refuted_at, table_statement
+
+from ringcert_checker.laws import LAWS
+from ringcert_exporters import MARK, TARGETS, export
+from ringcert_exporters.agda import proofs
+from ringcert_exporters.agda.names import module_names
+
+
+def text_of(theorem, target="agda"):
+    result = export([theorem], target)
+    return result.files[result.modules[0]]
+
+
+@pytest.mark.parametrize("target", TARGETS)
+def test_every_file_is_marked_and_safe(target):
+    result = export(samples.structures() + samples.refutations(), target)
+    assert "Everything.agda" in result.files
+    for path, text in result.files.items():
+        assert re.fullmatch(r"([A-Za-z0-9-]+/)*[A-Za-z0-9-]+\.agda", path)
+        assert MARK in "".join(text.splitlines()[:3]), path
+        assert re.findall(r"\{-#.*?#-\}", text) == ["{-# OPTIONS --safe --without-K #-}"], path
+        assert not re.search(r"postulate|\{!|\s\?\s", text), path
+
+
+def test_the_plain_target_imports_no_library():
+    result = export(samples.structures() + samples.refutations(), "agda")
+    imported = {m for text in result.files.values() for m in re.findall(r"import (\w+)", text)}
+    assert imported == {"Agda", "Ringcert", "Claims"}
+
+
+def test_the_same_theorems_give_the_same_files():
+    assert export(samples.hostile_names(), "agda") == export(samples.hostile_names(), "agda")
+
+
+def test_every_law_has_a_name_in_agda():
+    assert proofs.LAWS.keys() == LAWS.keys()
+
+
+@pytest.mark.parametrize(
+    ("over", "target", "expected"),
+    [
+        ("ring", "agda", "∀ (x y : Carrier) → # 2 * (x + y ^ 2) ≈ # 2 * x + y * y * # 2"),
+        ("Z/9", "agda", "# 9 ≈ 0# → ∀ (x y : Carrier) → # 2 * (x + y ^ 2) ≈"),
+        ("N", "agda-stdlib", "∀ (x y : ℕ) → 2 * (x + y ^ 2) ≡ 2 * x + y * y * 2"),
+        ("Z", "agda", "∀ (x y : ℤ) → (+ 2) * (x + y ^ 2) ≡ (+ 2) * x + y * y * (+ 2)"),
+    ],
+)
+def test_the_type_is_the_claim(over, target, expected):
+    [theorem] = decided(f"over {over}\nmy_claim: 2*(x + y^2) = 2*x + y*y*2")
+    assert f"\nmy-claim : {expected}" in text_of(theorem, target)
+
+
+def test_brackets_follow_the_term():
+    [theorem] = by_normal_form("b: a - (b - c) + -a*(b*c) = -(a*b*c) + (-(-a))^1 - b + c")
+    claim = "a - (b - c) + (- a) * (b * c) ≈ - (a * b * c) + (- (- a)) ^ 1 - b + c"
+    assert claim in " ".join(text_of(theorem).split())
+
+
+def test_names_change_only_where_agda_needs_it():
+    [theorem] = decided("open: α*x'*where*x_1*Set*R = R*Set*x_1*where*x'*α")
+    assert "open′ : ∀ (α x' where′ x‿1 Set′ R : Carrier)" in " ".join(text_of(theorem).split())
+
+
+def test_file_names_differ_even_if_case_is_ignored():
+    names = ["ab", "AB", "a_b", "ab", "ab_2", "λ", "é", "nul", "Set", "x" * 200, "x" * 199]
+    modules = module_names(names)
+    assert modules[:9] == [
+        *("Ab", "AB-2", "AB-3", "Ab-4", "Ab2"),
+        *("Lamda", "E", "ClaimNul", "ClaimSet"),
+    ]
+    assert len({module.lower() for module in modules}) == len(names)
+    assert max(map(len, modules)) < 70
+
+
+def test_other_refutations_are_refused_by_position():
+    result = export(decided("over ring\nx*y = y*x\nx = x\nover Z/7\nx^7 = x"), "agda")
+    assert result.modules == (None, "Claims/Claim2.agda", None)
+    assert result.refusals.keys() == {0, 2}
+    assert "a refutation over ring" in result.refusals[0]
+    assert "a refutation over Z/7" in result.refusals[2]
+    assert result.files["Everything.agda"].count("import") == 1
+
+
+def test_a_counterexample_of_too_many_digits_is_refused():
+    result = export([refuted_at("over N\nx^400000 = x", x=2)], "agda")
+    assert "over 100,000 digits" in result.refusals[0]
+
+
+def test_only_theorems_are_exported_and_only_to_known_targets():
+    with pytest.raises(TypeError, match="only a Theorem"):
+        export([{"outcome": "proved"}], "agda")
+    with pytest.raises(ValueError, match="unknown target 'cobol'"):
+        export([], "cobol")
+
+
+def test_a_chain_that_is_too_long_gives_way_to_the_solver():
+    kept, replaced = (text_of(samples.long_chain(n)) for n in (121, 5001))
+    assert (kept.count("≈⟨"), "solve" in kept) == (121, False)
+    assert (replaced.count("≈⟨"), "solve" in replaced) == (0, True)
+
+
+def test_a_long_chain_stays_if_the_normal_form_is_out_of_reach():
+    huge = "^", ("+", ("+", "a", "b"), "c"), 10**6
+    sides = ("*", huge, "a"), ("*", "a", huge)
+    steps = [("*-comm", sides[(i + 1) % 2]) for i in range(proofs.MOST_STEPS + 1)]
+    theorem = Written("stays", "commutative-ring", *sides).theorem(*steps)
+    assert text_of(theorem).count("≈⟨") == len(steps)
+
+
+def test_shared_terms_are_written_once():
+    assert max(len(text_of(theorem)) for theorem in samples.shared_terms()) < 30_000
+
+
+def test_depth_needs_no_recursion():
+    count = 100_000
+    terms = [["var", "x"], *(["+", i, 0] for i in range(count - 1))]
+    terms += [["lit", str(count)], ["*", count, 0]]
+    text = text_of(one_step("long", table_statement("semiring", terms, count - 1, count + 1)))
+    assert " ".join(text.split()).count("+ x") == count - 1
+    assert max(run.count("+") for run in re.split('[()"]', text[: text.index("solve (")])) <= 13
+
+
+def test_importing_the_package_does_not_load_a_target():
+    code = "import sys, ringcert_exporters; print('ringcert_exporters.agda' in sys.modules)"
+    done = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True)
+    assert done.stdout == "False\n"
