@@ -12,10 +12,10 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import flint
-from families import Identity, _terms, power_of_sum
-from measure import Row, Run, median, once
 
 import ringcert
+from families import Identity, _terms, power_of_sum
+from measure import Row, Run, median, once
 
 AGDA = Path("/usr/bin/agda")
 STDLIB = Path("/usr/share/agda-stdlib")

@@ -223,6 +223,16 @@ def large_identities():
     )
 
 
+def dense_products():
+    """Short claims with long normal forms, for Kronecker substitution."""
+    return by_normal_form(
+        "over commutative-semiring\nlet f = (1 + x + y + z)^8\nfateman: f*(f + 1) = f^2 + f + 0\n"
+        "over commutative-ring\nsigns: (x - 1)^200*(-x - 1)^201 = -((x^2 - 1)^200*(x + 1))\n"
+        "over N\nunshared: (2*x + y + 1)^40 = ((y + 1 + x*2)^20)^2\n"
+        "over Z\nlet f = (x - 2*y + 3)^15\nshared: (f - x)*(f + x) = f^2 - x^2\n"
+    )
+
+
 def refutations():
     return [
         *decided("over N\nsquares: (m + n)^2 = m^2 + n^2\nclosed: 1 = 0\nover Z\nodd: -i = i"),
@@ -233,13 +243,13 @@ def refutations():
     ]
 
 
-HOSTILE = [
-    *"where open Set Set1 Set₂ Prop Setω λ λx forall R M O ℓ ℓ₁ c laws Carrier ℕ ℤ".split(),
-    *"sym refl trans begin var lit solve done computed postfix subtract operations".split(),
-    *"x_1 x__1 x_ x' x'' x₁ X x neg_neg no_eta_equality lemma₁ t₁ characteristic claim".split(),
-    *"Everything Ringcert Claims Proof CommutativeRing con zeroˡ é 变量 ᵢ \U0001e290 \u0870".split(),
-    "a" * 200,
-]
+_WORDS = """
+    where open Set Set1 Set₂ Prop Setω λ λx forall R M O ℓ ℓ₁ c laws Carrier ℕ ℤ
+    sym refl trans begin var lit solve done computed postfix kronecker subtract operations
+    x_1 x__1 x_ x' x'' x₁ X x neg_neg no_eta_equality lemma₁ t₁ characteristic claim
+    Everything Ringcert Claims Proof CommutativeRing con zeroˡ é 变量 ᵢ \U0001e290 \u0870
+"""
+HOSTILE = [*_WORDS.split(), "a" * 200]
 
 
 def hostile_names():

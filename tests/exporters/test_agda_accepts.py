@@ -8,6 +8,8 @@ import agda_samples as samples
 import pytest
 from agda_setups import SETUPS, by_normal_form, decided, find_agda, refuted_at
 
+DIFFERENT = r"true != \S*false|false != \S*true"  # the normal forms, in Agda's error
+
 GROUPS = {
     "structures": samples.structures,
     "random": lambda: samples.random_identities(2026),
@@ -16,6 +18,7 @@ GROUPS = {
     "numbers": samples.long_numbers,
     "sharing": samples.shared_terms,
     "large": samples.large_identities,
+    "dense": samples.dense_products,
     "refutations": samples.refutations,
     "names": samples.hostile_names,
 }
@@ -96,7 +99,21 @@ SPOILED = {
 def test_the_solver_refuses_a_false_claim(agda, fault):
     over, claim, replacements = SPOILED[fault]
     [theorem] = by_normal_form(f"over {over}\nspoiled: {claim}")
-    assert re.search(r"true != \S*false|false != \S*true", _refusal(agda, theorem, *replacements))
+    assert re.search(DIFFERENT, _refusal(agda, theorem, *replacements))
+
+
+@pytest.mark.parametrize("over", ["commutative-semiring", "commutative-ring"])
+def test_kronecker_substitution_refuses_a_false_claim_and_a_bad_point(agda, over):
+    [theorem] = by_normal_form(f"over {over}\nspoiled: (x + 2)^300 = ((2 + x)^150)^2")
+    [point] = re.findall(
+        r"kronecker \(\d+", agda.write([theorem]).files["Claims/SpoiledSolved.agda"]
+    )
+    changes = [("(# 2 + x)", "(# 3 + x)"), ("(lit 2 ⊕ var 0)", "(lit 3 ⊕ var 0)")]
+    assert re.search(DIFFERENT, _refusal(agda, theorem, *changes))
+    # At x = 2, x + 2 and 2 * x are equal.
+    changes = [("(# 2 + x)", "(# 2 * x)"), ("(lit 2 ⊕ var 0)", "(lit 2 ⊗ var 0)")]
+    changes += [(point, "kronecker (1"), ("_+_;", "_+_; _*_;"), ("_⊕_;", "_⊕_; _⊗_;")]
+    assert re.search(DIFFERENT, _refusal(agda, theorem, *changes))
 
 
 def test_the_solver_proves_no_other_claim_than_its_terms(agda):

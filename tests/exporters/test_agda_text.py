@@ -115,6 +115,17 @@ def test_a_long_chain_stays_if_the_normal_form_is_out_of_reach():
     assert text_of(theorem).count("≈⟨") == len(steps)
 
 
+def test_kronecker_substitution_is_for_dense_products_in_few_variables():
+    assert all("kronecker" in text_of(theorem) for theorem in samples.dense_products())
+    others = by_normal_form(
+        "(x + y)^3 = (y + x)^3\n"
+        "(x^1000000 + y + 1)^40 = (y + 1 + x^1000000)^40\n"
+        "(a + b + c + d + e + f + g + h)^8 = (h + g + f + e + d + c + b + a)^8\n"
+        "over Z/5\n(x + 2)^300 = (2 + x)^300\n"
+    )
+    assert not any("kronecker" in text_of(theorem) for theorem in others)
+
+
 def test_shared_terms_are_written_once():
     assert max(len(text_of(theorem)) for theorem in samples.shared_terms()) < 30_000
 

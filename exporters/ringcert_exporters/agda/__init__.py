@@ -6,6 +6,7 @@ settings      each structure's imports and notation
 claims        the type of a theorem
 proofs        chains and their lemmas
 reflection    calls of the library's solver
+kronecker     when to solve by Kronecker substitution, and at which point
 refutations   counterexamples over N and Z
 names         names that are safe in Agda and as file names
 layout        lines and indentation

@@ -7,6 +7,7 @@ from ringcert_checker.structures import Structure
 from ringcert_checker.terms import Node, children, subterms
 
 from ..printing import APPLICATION, ATOM, SUM, Notation, Text, show
+from . import kronecker
 from .settings import LONGEST_RUN
 
 _DATA = Notation(
@@ -43,11 +44,16 @@ def solve(
             definitions.append(f"({names[term][0]} ≔ {_data(nodes, term, order, SUM)})")
             order[term] = len(order)
 
-    call = ["solve" + "-sharing" * bool(definitions) + "-modulo" * bool(over.modulus)]
+    sharing = "-sharing" * bool(definitions)
+    base = digits(degree + 1)
     if over.modulus:
-        call += [digits(over.modulus), characteristic]
-    if over.commutative:
-        call.append(digits(degree + 1))
+        call = [f"solve{sharing}-modulo", digits(over.modulus), characteristic, base]
+    elif not over.commutative:
+        call = [f"solve{sharing}"]
+    elif over.additive and (bits := kronecker.point(nodes, sides, atoms)):
+        call = [f"kronecker{sharing}", _sequence([*map(str, bits)], "∷", "[]")]
+    else:
+        call = [f"solve{sharing}", base]
     call.append(_sequence([names[term][0] for term in atoms], "∷", "[]"))
     parts = [" ".join(call)]
     if definitions:

@@ -36,6 +36,7 @@ _THEORY = """
     *-cong *-congˡ *-congʳ +-cong +-congˡ +-congʳ minus-cong minus-congˡ minus-congʳ -‿cong ^-congˡ
     solve solve-sharing solve-modulo solve-sharing-modulo
 """
+_KRONECKER = "kronecker kronecker-sharing"
 _NUMBERS = """
     ℕ ℤ natural-laws integer-laws distinct-naturals distinct-integers
     Operations operations CommutativeSemiringLaws CommutativeRingLaws
@@ -93,7 +94,10 @@ def record_name(over: Structure) -> str:
 
 def reserved(over: Structure) -> set[str]:
     """The words that a module needs for itself."""
-    words = {name.strip("_") for name in f"{_SIGNATURE} {_NUMERALS} {_SYNTAX} {_THEORY}".split()}
+    words = {
+        name.strip("_")
+        for name in f"{_SIGNATURE} {_NUMERALS} {_SYNTAX} {_THEORY} {_KRONECKER}".split()
+    }
     words.add("postfix")
     if over.concrete:
         return words | set(_NUMBERS.split())
@@ -125,18 +129,24 @@ def bundle_openings(
     """Bring into scope those operations and laws of `bundle` that are among the words."""
     record = record_name(over)
     own = f"open {record} {bundle}"
-    theory = f"open import Ringcert.Theory.{record} ({_laws_name(over)} {bundle})"
+    laws = theory_opening(over, f"({_laws_name(over)} {bundle})", words, numerals=stdlib)
     if not stdlib:
-        return _opening(own, f"{_SIGNATURE} {_NUMERALS}", words) + _opening(theory, _THEORY, words)
-    laws = _opening(theory, f"{_NUMERALS} {_THEORY}", words)
+        return _opening(own, f"{_SIGNATURE} {_NUMERALS}", words) + laws
     if over.additive:
         return _opening(own, _SIGNATURE, words) + laws
     return [f"{own} using (Carrier; _≈_) renaming (_∙_ to _*_; ε to 1#)", *laws]
 
 
-def theory_opening(over: Structure, laws: str, words: Collection[str]) -> list[str]:
-    """The laws alone, for a proof about any operations that have them."""
-    return _opening(f"open import Ringcert.Theory.{record_name(over)} {laws}", _THEORY, words)
+def theory_opening(
+    over: Structure, laws: str, words: Collection[str], numerals: bool = False
+) -> list[str]:
+    """The laws and solvers that are among the words, and with `numerals`, `_^_` and `#_` too."""
+    instance = f"{record_name(over)} {laws}"
+    offered = f"{_NUMERALS} {_THEORY}" if numerals else _THEORY
+    return [
+        *_opening(f"open import Ringcert.Theory.{instance}", offered, words),
+        *_opening(f"open import Ringcert.Kronecker.{instance}", _KRONECKER, words),
+    ]
 
 
 def _laws_name(over: Structure) -> str:
