@@ -1,7 +1,7 @@
 """Large identities in Agda: our export beside the bare statement, `Tactic.RingSolver` and Coq.
 
 Each time is that of a whole process that checks one file, with all libraries checked beforehand.
-The bounded ratios use the Agda that the standard library was built for, which is Debian's.
+Unless a row says otherwise, Agda is Debian's, for which the standard library was built.
 """
 
 import re
@@ -187,8 +187,9 @@ def rows(work: Path, repeats: int) -> Iterator[Row]:
                 on_stdlib.seconds,
                 lower_bound=peer.capped,
             )
-            yield ratio("Coq ring / ringcert", coq, ours, at_least=1 if size >= 450 else None)
-            yield ratio("Coq ring / ringcert on Agda 2.7.0", coq, recent)
+            level = 1 if size >= 450 else None
+            yield ratio("Coq ring / ringcert", coq, ours, at_least=level)
+            yield ratio("Coq ring / ringcert on Agda 2.7.0", coq, recent, at_least=level)
             yield ratio("ringcert / bare statement", ours, bare, at_most=3)
 
     identity = power_of_sum(*LARGEST)

@@ -216,7 +216,8 @@ module Soundness {c ℓ} {O : Operations c ℓ} {ρ}
     normal-sound (⊝ a)   = negate-sound (normal-sound a)
     normal-sound (a ↑ n) = power-sound (normal-sound a) n
 
-    summands-sound (a ⊕ b) ps = sum-respects (+-assoc _ _ _) (summands-sound a (summands-sound b ps))
+    summands-sound (a ⊕ b) ps =
+      sum-respects (+-assoc _ _ _) (summands-sound a (summands-sound b ps))
     summands-sound (a ⊖ b) ps = sum-respects (+-congʳ (minus-sound _ _) then +-assoc _ _ _)
       (summands-sound a (more refl (negate-sound (normal-sound b)) ps))
     summands-sound t@(var _) ps = more refl (normal-sound t) ps
