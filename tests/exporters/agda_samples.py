@@ -151,12 +151,29 @@ def long_chain(length):
     return Written(f"steps{length}", "commutative-monoid", ab, ba).theorem(*steps)
 
 
+def shared_parameters(height, op="+"):
+    """A lemma about a tower of shared terms over its parameter. With "*" that is a monomial."""
+
+    def over(base):
+        for _ in range(height):
+            base = op, ("*", base, base), 1
+        return base
+
+    general, instance = over("?p"), over((op, "x", "y"))
+    sides = ("*", instance, "y"), ("*", "y", instance)
+    written = Written(f"parameters{height}", "commutative-ring", *sides)
+    swap = written.lemma(("*", general, "?q"), ("*-comm", ("*", "?q", general)))
+    return written.theorem((swap, sides[1]))
+
+
 def foreign_certificates():
     """What the checker accepts, though ringcert's producer would never write it."""
     minus = [("neg", n) for n in range(7)]
     return [
         _positions(),
         _odd_lemmas(),
+        shared_parameters(8),
+        shared_parameters(15, "*"),
         long_chain(121),
         long_chain(5001),
         Written("no_steps", "ring", "x", "x").theorem(),
@@ -219,7 +236,7 @@ def large_identities():
     return by_normal_form(
         f"over ring\nwords: (a + b)^7 = {' + '.join(words[::-1])}\n"
         f"over Z\ngeometric: (1 - x)*({powers}) = 1 - x^600\n"
-        f"over commutative-ring\nnested: {'(1 + ' * 300}-x{')' * 300} = 300 - x\n"
+        f"over commutative-ring\nnested: {'(1 + ' * 1000}-x{')' * 1000} = 1000 - x\n"
     )
 
 

@@ -38,9 +38,10 @@ def test_agda_accepts(agda, group):
 
 @pytest.mark.parametrize("setup", [name for name in SETUPS if name != "agda"])
 def test_older_agda_and_its_standard_library_accept(setup, require_program, tmp_path_factory):
-    """In one run, because a start is slow."""
+    """In one run, because a start is slow, and with only some of the slow towers of `let`s."""
     agda = find_agda(setup, require_program, tmp_path_factory)
-    agda.assert_accepts([theorem for group in GROUPS.values() for theorem in group()])
+    groups = GROUPS | {"sharing": lambda: samples.shared_terms()[1::3]}
+    agda.assert_accepts([theorem for group in groups.values() for theorem in group()])
 
 
 def _refusal(agda, theorem, *replacements):

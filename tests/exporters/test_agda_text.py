@@ -94,6 +94,13 @@ def test_a_counterexample_of_too_many_digits_is_refused():
     assert "over 100,000 digits" in result.refusals[0]
 
 
+def test_a_lemma_that_agda_could_not_instantiate_is_replaced_or_refused():
+    assert "solve" in text_of(samples.shared_parameters(15, "*"))
+    assert (
+        "more than 100,000 symbols" in export([samples.shared_parameters(15)], "agda").refusals[0]
+    )
+
+
 def test_only_theorems_are_exported_and_only_to_known_targets():
     with pytest.raises(TypeError, match="only a Theorem"):
         export([{"outcome": "proved"}], "agda")
