@@ -1,14 +1,16 @@
 """Making a short proof read as a person would write it: few lemmas, and no detours."""
 
 from collections import Counter
+from itertools import combinations, groupby, islice, product
 
 from ringcert_schemas.structures import Structure
 from ringcert_schemas.terms import Terms, children
 
-from .chains import Chain, Position, Step, cited, replace, subterm
-from .laws import LAWS, is_instance, law_between, match, substitute
+from .chains import Chain, Position, Step, Workspace, cited, replace, subterm
+from .laws import LAWS, PATTERNS, instantiate, is_instance, law_between, match, substitute
 from .plans import GENERAL_CASE
 
+_LAWS_ONLY = 8  # a proof that can be told in this many steps needs no lemma at all
 _ONE_CHAIN = 24  # a proof that can be told in this many steps needs no lemmas of its own
 _DETOURS = 48  # the longest chain that is searched for detours
 _WINDOW = 8  # the most steps that one law is sought for
@@ -20,6 +22,11 @@ def tidy(main: Chain, structure: Structure) -> Chain:
     flat = _inlined(main, _DETOURS, shared=True)
     if all(isinstance(step.by, str) or step.by.name for step in flat.steps):
         _straighten(flat, structure)
+        if len(flat.steps) <= _LAWS_ONLY and len(cited(flat)) > 1:
+            plain = _inlined(flat, 2 * _LAWS_ONLY, shared=True, general=True)
+            _straighten(plain, structure)
+            if len(plain.steps) <= _LAWS_ONLY:
+                return plain
         if len(flat.steps) <= _ONE_CHAIN:
             return flat
     main = _inlined(main, _LEMMA, shared=False)
@@ -29,8 +36,12 @@ def tidy(main: Chain, structure: Structure) -> Chain:
     return main
 
 
-def _inlined(main: Chain, longest: int, shared: bool) -> Chain:
-    """A copy in which a lemma's steps replace its citation, where the chain stays short."""
+def _inlined(main: Chain, longest: int, shared: bool, general: bool = False) -> Chain:
+    """A copy in which a lemma's steps replace its citation, where the chain stays short.
+
+    That is done for lemmas cited more than once only if `shared`, and for the general lemmas only
+    if `general`.
+    """
     order = cited(main)
     uses = Counter(step.by for chain in order for step in chain.steps)
     copies: dict[Chain, Chain] = {}
@@ -45,7 +56,9 @@ def _inlined(main: Chain, longest: int, shared: bool) -> Chain:
                 # A lemma for the whole term is only a part of this chain, however long.
                 once = uses[step.by] == 1
                 fits = (shared or once) and len(lemma.steps) <= room + 1
-                if lemma.name in ("", GENERAL_CASE) and (fits or (once and not step.at)):
+                if (general or lemma.name in ("", GENERAL_CASE)) and (
+                    fits or (once and not step.at)
+                ):
                     steps = _spliced(lemma, before, step) or steps
                     room -= len(steps) - 1
             copy.steps += steps
@@ -74,7 +87,9 @@ def _spliced(lemma: Chain, before: int, step: Step) -> list[Step] | None:
 
 def _straighten(chain: Chain, structure: Structure) -> None:
     _cut_loops(chain)
-    while len(chain.steps) <= _DETOURS and (_shorten(chain, structure) or _drop_undone(chain)):
+    while len(chain.steps) <= _DETOURS and (
+        _shorten(chain, structure) or _drop_undone(chain) or _regroup(chain, structure)
+    ):
         _cut_loops(chain)
 
 
@@ -116,6 +131,36 @@ def _one_law(terms: Terms, old: int, new: int, structure: Structure) -> Step | N
             break
         at, old, new = (*at, changed[0] - 1), before[changed[0]], after[changed[0]]
     return None
+
+
+def _regroup(chain: Chain, structure: Structure) -> bool:
+    """In a run of steps that only swap and regroup, take two for what three or more did."""
+    stations, start = chain.terms(), 0
+    laws = ["+-assoc", "+-comm", "*-assoc", *["*-comm"] * structure.commutative]
+    for rearranges, run in groupby(chain.steps, lambda step: step.by in laws):
+        end = start + len(list(run))
+        if rearranges and 3 <= end - start <= 2 * _LAWS_ONLY and len(chain.steps) <= _ONE_CHAIN:
+            near = {i: _neighbours(chain.space, stations[i], laws) for i in range(start, end + 1)}
+            for i, j in combinations(near, 2):
+                if j - i > 2 and (between := min(near[i].keys() & near[j].keys(), default=None)):
+                    by, reverse, at, _ = near[j][between]
+                    chain.steps[i:j] = near[i][between], Step(by, not reverse, at, stations[j])
+                    return True
+        start = end
+    return False
+
+
+def _neighbours(space: Workspace, term: int, laws: list[str]) -> dict[int, Step]:
+    """The terms that are one of these laws away, not far from the root."""
+    terms, found = space.terms, {}
+    places: list[tuple[Position, int]] = [((), term)]
+    for at, part in islice(places, _SMALL_ATOMS):  # which grows on the way
+        places += [((*at, turn), child) for turn, child in enumerate(children(terms[part]))]
+        for law, reverse in product(laws, (False, True)):
+            if binding := match(PATTERNS, terms, [(LAWS[law][reverse], part)]):
+                new = replace(terms, term, at, instantiate(LAWS[law][not reverse], terms, binding))
+                found[new] = Step(law, reverse, at, new)
+    return found
 
 
 def _drop_undone(chain: Chain) -> bool:

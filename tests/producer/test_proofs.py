@@ -41,6 +41,8 @@ def test_the_producer_knows_every_law_of_the_format():
     [
         ("x = x", []),
         ("x*y = y*x", ["*-comm"]),
+        ("x + y + z = z + y + x", ["+-assoc", "+-comm", "+-comm"]),
+        ("x + x = 2*x", ["*-identity-left", "*-identity-left", "distrib-right", "arithmetic"]),
         ("a*b + a*c = a*(b + c)", ["distrib-left"]),
         ("(a + b)^90 + x*y = (a + b)^90 + y*x", ["*-comm"]),
         ("(a + b)^90*(x + y) = (y + x)*(a + b)^90", ["*-comm", "+-comm"]),
