@@ -145,10 +145,25 @@ def _odd_lemmas():
     )
 
 
-def _long_chain(length):
+def long_chain(length):
     ab, ba = ("*", "a", "b"), ("*", "b", "a")
     steps = [("*-comm", (ba, ab)[i % 2]) for i in range(length)]
     return Written(f"steps{length}", "commutative-monoid", ab, ba).theorem(*steps)
+
+
+def shared_parameters(height, op="+"):
+    """A lemma about a tower of shared terms over its parameter. With "*" that is a monomial."""
+
+    def over(base):
+        for _ in range(height):
+            base = op, ("*", base, base), 1
+        return base
+
+    general, instance = over("?p"), over((op, "x", "y"))
+    sides = ("*", instance, "y"), ("*", "y", instance)
+    written = Written(f"parameters{height}", "commutative-ring", *sides)
+    swap = written.lemma(("*", general, "?q"), ("*-comm", ("*", "?q", general)))
+    return written.theorem((swap, sides[1]))
 
 
 def foreign_certificates():
@@ -157,8 +172,10 @@ def foreign_certificates():
     return [
         _positions(),
         _odd_lemmas(),
-        _long_chain(121),
-        _long_chain(5001),
+        shared_parameters(8),
+        shared_parameters(15, "*"),
+        long_chain(121),
+        long_chain(5001),
         Written("no_steps", "ring", "x", "x").theorem(),
         _arithmetic("unit", "monoid", None, (("*", 1, 1), 1), (("^", 1, HIGH), 1), (1, 1)),
         _arithmetic("sums", "N", "N", (("+", 0, 1), 1), (("*", 6, 7), 42), (("^", 2, 10), 1024)),
@@ -219,7 +236,17 @@ def large_identities():
     return by_normal_form(
         f"over ring\nwords: (a + b)^7 = {' + '.join(words[::-1])}\n"
         f"over Z\ngeometric: (1 - x)*({powers}) = 1 - x^600\n"
-        f"over commutative-ring\nnested: {'(1 + ' * 300}-x{')' * 300} = 300 - x\n"
+        f"over commutative-ring\nnested: {'(1 + ' * 1000}-x{')' * 1000} = 1000 - x\n"
+    )
+
+
+def dense_products():
+    """Short claims with long normal forms, for Kronecker substitution."""
+    return by_normal_form(
+        "over commutative-semiring\nlet f = (1 + x + y + z)^8\nfateman: f*(f + 1) = f^2 + f + 0\n"
+        "over commutative-ring\nsigns: (x - 1)^200*(-x - 1)^201 = -((x^2 - 1)^200*(x + 1))\n"
+        "over N\nunshared: (2*x + y + 1)^40 = ((y + 1 + x*2)^20)^2\n"
+        "over Z\nlet f = (x - 2*y + 3)^15\nshared: (f - x)*(f + x) = f^2 - x^2\n"
     )
 
 
@@ -233,13 +260,13 @@ def refutations():
     ]
 
 
-HOSTILE = [
-    *"where open Set Set1 Set₂ Prop Setω λ λx forall R M O ℓ ℓ₁ c laws Carrier ℕ ℤ".split(),
-    *"sym refl trans begin var lit solve done computed postfix subtract operations".split(),
-    *"x_1 x__1 x_ x' x'' x₁ X x neg_neg no_eta_equality lemma₁ t₁ characteristic claim".split(),
-    *"Everything Ringcert Claims Proof CommutativeRing con zeroˡ é 变量 ᵢ \U0001e290 \u0870".split(),
-    "a" * 200,
-]
+_WORDS = """
+    where open Set Set1 Set₂ Prop Setω λ λx forall R M O ℓ ℓ₁ c laws Carrier ℕ ℤ
+    sym refl trans begin var lit solve done computed postfix kronecker subtract operations
+    x_1 x__1 x_ x' x'' x₁ X x neg_neg no_eta_equality lemma₁ t₁ characteristic claim
+    Everything Ringcert Claims Proof CommutativeRing con zeroˡ é 变量 ᵢ \U0001e290 \u0870
+"""
+HOSTILE = [*_WORDS.split(), "a" * 200]
 
 
 def hostile_names():
