@@ -11,10 +11,8 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-import flint
-
 import ringcert
-from families import Identity, _terms, power_of_sum
+from families import Identity, falling, power_of_sum, rising
 from measure import Row, Run, median, once
 
 AGDA = Path("/usr/bin/agda")
@@ -44,23 +42,6 @@ Open Scope Z_scope.
 Theorem claim : forall {variables} : Z, {left} = {right}.
 Proof. intros. ring. Qed.
 """
-
-
-def _power(exponents: Sequence[int], degree: int, one_first: bool) -> Identity:
-    names = [f"x{i}" for i in range(1, len(exponents) + 1)]
-    variables = flint.fmpz_mpoly_ctx.get(names, "lex").gens()
-    total = sum((x**k for x, k in zip(variables, exponents, strict=True)), 1)
-    powers = [x + f"^{k}" * (k > 1) for x, k in zip(names, exponents, strict=True)]
-    left = " + ".join(["1", *powers] if one_first else [*powers, "1"])
-    return Identity("power", "", f"({left})^{degree}", _terms(total**degree, names))
-
-
-def rising(n: int, degree: int) -> Identity:
-    return _power(range(1, n + 1), degree, one_first=True)
-
-
-def falling(n: int, degree: int) -> Identity:
-    return _power(range(n, 0, -1), degree, one_first=False)
 
 
 # Every size from 200 to 1,001 terms for n = 5 and 8, but only every other one in the first row.

@@ -1,5 +1,6 @@
 """The large identities, each with its expansion. FLINT writes the expansions."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -33,6 +34,23 @@ def power_of_sum(n: int, degree: int) -> Identity:
     names = [f"x{i}" for i in range(1, n + 1)]
     total = sum(flint.fmpz_mpoly_ctx.get(names, "lex").gens())
     return Identity("power", "", f"({' + '.join(names)})^{degree}", _terms(total**degree, names))
+
+
+def _power(exponents: Sequence[int], degree: int, one_first: bool) -> Identity:
+    names = [f"x{i}" for i in range(1, len(exponents) + 1)]
+    variables = flint.fmpz_mpoly_ctx.get(names, "lex").gens()
+    total = sum((x**k for x, k in zip(variables, exponents, strict=True)), 1)
+    powers = [x + f"^{k}" * (k > 1) for x, k in zip(names, exponents, strict=True)]
+    left = " + ".join(["1", *powers] if one_first else [*powers, "1"])
+    return Identity("power", "", f"({left})^{degree}", _terms(total**degree, names))
+
+
+def rising(n: int, degree: int) -> Identity:
+    return _power(range(1, n + 1), degree, one_first=True)
+
+
+def falling(n: int, degree: int) -> Identity:
+    return _power(range(n, 0, -1), degree, one_first=False)
 
 
 def fateman(exponent: int) -> Identity:

@@ -1,6 +1,7 @@
 """Run the benchmarks, each case beside its peers, and print the ratios as a Markdown table."""
 
 import argparse
+import compileall
 import re
 import sys
 import tempfile
@@ -20,7 +21,8 @@ GROUPS = {
     "scaling": python_cases.scaling_rows,
     "karatsuba": karatsuba_cases.rows,
 }
-PAGE = Path(__file__).parent.parent / "docs" / "benchmarks.md"
+ROOT = Path(__file__).parent.parent
+PAGE = ROOT / "docs" / "benchmarks.md"
 _HEAD = "| Case | Measure | Result | Target | From |\n|---|---|---|---|---|"
 
 
@@ -56,6 +58,9 @@ def main() -> int:
     options = parser.parse_args()
     if unknown := set(options.groups) - GROUPS.keys():
         parser.error(f"there is no group {min(unknown)}")
+    # As `pip install` has done for the peers, and as it does for our users.
+    for folder in ("app", "checker", "exporters", "producer", "readers", "schemas"):
+        compileall.compile_dir(ROOT / folder, quiet=1)
     met = True
     for group in options.groups or GROUPS:
         print(f"\n{group}\n\n{_HEAD}", flush=True)

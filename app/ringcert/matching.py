@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
+from ringcert_checker import Declined
 from ringcert_checker.statements import Statement
 from ringcert_checker.termination.systems import System
 from ringcert_checker.theorems import read_any_statement
@@ -19,6 +20,14 @@ def statement_of(found: Found) -> Statement | System:
     return read_any_statement(found.claim.statement.model_dump(mode="json", serialize_as_any=True))
 
 
+def _meaning(statement: Statement | System) -> object:
+    """Equal for statements that say the same. A system too tangled to analyse must be verbatim."""
+    try:
+        return statement.meaning()
+    except Declined:
+        return tuple(vars(statement).values())
+
+
 def is_claimed(statement: Statement | System, found: Found) -> bool:
     """Whether a checked statement is the claim. Most are the same entry for entry."""
     claimed = found.claim.statement
@@ -28,7 +37,7 @@ def is_claimed(statement: Statement | System, found: Found) -> bool:
         and statement.over.name == claimed.over
         and ("=", statement.left, statement.right) == claimed.conclusion
         and statement.terms == tuple(map(from_entry, claimed.terms))
-    ) or statement.meaning() == statement_of(found).meaning()
+    ) or _meaning(statement) == _meaning(statement_of(found))
 
 
 def for_claim(verdict: Verdict, found: Found) -> Verdict:
@@ -53,14 +62,14 @@ def against(
     for number, verdict in checked.items():
         by_name[verdict.name].append(number)
         if verdict._statement:
-            names = by_meaning[verdict._statement.meaning()]
+            names = by_meaning[_meaning(verdict._statement)]
             if verdict.name not in names or checked[names[verdict.name]].status == "unknown":
                 names[verdict.name] = number
 
     wanted = [(f, None if isinstance(f, Verdict) else statement_of(f)) for f in claims]
     matches: dict[int, int] = {}
     for position, (found, statement) in enumerate(wanted):
-        if isinstance(found, Found) and statement and (names := by_meaning[statement.meaning()]):
+        if isinstance(found, Found) and statement and (names := by_meaning[_meaning(statement)]):
             matches[position] = names.get(found.claim.name, next(iter(names.values())))
             spare.pop(matches[position], None)
 

@@ -11,8 +11,11 @@ MAX_NAME = 200
 
 
 class Model(BaseModel):
-    # Python's own regular expressions, because the patterns need a lookahead.
-    model_config = ConfigDict(extra="forbid", frozen=True, regex_engine="python-re")
+    # Python's own regular expressions, because the patterns need a lookahead. Building is
+    # deferred because a run uses few of the models, and would pay for all as it starts.
+    model_config = ConfigDict(
+        extra="forbid", frozen=True, regex_engine="python-re", defer_build=True
+    )
 
 
 def _whole(pattern: str) -> str:

@@ -4,6 +4,9 @@ from pathlib import Path
 
 import pytest
 
+from ringcert_checker import Declined
+from ringcert_checker.termination.systems import System
+
 YES = "(VAR x)(RULES f(f(x)) -> g(x) g(x) ->= g(x))"
 NO = "(format TRS)\n(fun f 1)\n(rule (f x) (f (f x)))"
 OTHER = "(VAR x y)(THEORY (AC f))(RULES f(x, y) -> x)"
@@ -86,3 +89,15 @@ def test_against_wants_the_same_rules(run, rules, status):
     run("prove", "a.trs", "--out", "out")
     Path("a.trs").write_text(f"(VAR x y)(RULES {rules})")
     assert run("check", "out", "--against", "a.trs", "--json").statuses == [("a", status)]
+
+
+def test_a_system_too_tangled_to_analyse_must_be_verbatim(run, monkeypatch):
+    def decline(_):
+        raise Declined("too tangled")
+
+    monkeypatch.setattr(System, "meaning", decline)
+    Path("a.trs").write_text(YES)
+    assert run("prove", "a.trs", "--out", "out").code == 0
+    assert run("check", "out", "--against", "a.trs").code == 0
+    Path("a.trs").write_text(YES.replace("->=", "->"))
+    assert run("check", "out", "--against", "a.trs").code == 1
