@@ -20,8 +20,8 @@ STDLIB = Path("/usr/share/agda-stdlib")
 NEWER_AGDA = Path(sys.executable).with_name("agda")  # the `agda` extra
 GROUP = "Agda"
 
-# RingSolver is stopped this long after it would have loaded its library. That can only
-# understate our lead.
+# RingSolver is stopped this long after it would have loaded its library, or at ten times our own
+# time if that is later. That can only understate our lead.
 PATIENCE = 30
 
 _RING_SOLVER = """\
@@ -134,9 +134,9 @@ def rows(work: Path, repeats: int) -> Iterator[Row]:
             recent = newer.time(newer.export(identity.claim())).seconds
             on_stdlib = stdlib.time(stdlib.export("over N\n" + identity.claim(), "agda-stdlib"))
             coq = _coq(work, identity, repeats).seconds
-            peer = _ring_solver(stdlib, identity, their_loading + PATIENCE)
+            peer = _ring_solver(stdlib, identity, max(their_loading + PATIENCE, 10 * ours))
 
-            case = f"{title.format(n=n, d=degree)}, {size:,} terms"
+            case = f"`{title.format(n=n, d=degree)}`, {size:,} terms"
 
             def ratio(measure: str, a: float, b: float, case: str = case, **more: object) -> Row:
                 return Row(GROUP, case, measure, a / b, f"{a:.2f} s / {b:.2f} s", **more)
@@ -175,8 +175,10 @@ def rows(work: Path, repeats: int) -> Iterator[Row]:
 
     identity = power_of_sum(*LARGEST)
     run = agda.run(agda.export(identity.claim()))
-    case = f"(x1+…+x{LARGEST[0]})^{LARGEST[1]}, {len(identity.terms):,} terms"
-    yield Row(GROUP, case, "memory", run.megabytes, f"{run.seconds:.1f} s", at_most=4000, unit="MB")
+    case = f"`(x1+…+x{LARGEST[0]})^{LARGEST[1]}`, {len(identity.terms):,} terms"
+    yield Row(
+        GROUP, case, "memory", run.megabytes, f"{run.seconds:.1f} s", at_most=4000, unit=" MB"
+    )
 
 
 def _imports_alone(module: Path) -> Path:
@@ -199,4 +201,4 @@ def _library(agda: _Checker) -> Iterator[Row]:
             interface.unlink()
         runs.append(once([*agda.command, "Library.agda"], agda.folder))
     seconds = median(runs).seconds
-    yield Row(GROUP, "the support library", "time on Agda 2.7.0", seconds, at_most=20, unit="s")
+    yield Row(GROUP, "the support library", "time on Agda 2.7.0", seconds, at_most=20, unit=" s")

@@ -26,21 +26,43 @@ PAGE = ROOT / "docs" / "benchmarks.md"
 _HEAD = "| Case | Measure | Result | Target | From |\n|---|---|---|---|---|"
 
 
-def line(row: Row) -> str:
-    number = f"{row.value:,.0f}" if row.value >= 100 else f"{row.value:.3g}"
-    bounds = (("≥", row.at_least), ("≤", row.at_most))
-    target = ", ".join(
-        f"{sign} {bound:,g}{row.unit}" for sign, bound in bounds if bound is not None
-    )
-    result = "> " * row.lower_bound + number + row.unit
-    cells = row.case, row.measure, result, target + ", **missed**" * (not row.met), row.detail
+def _cells(*cells: str) -> str:
     return f"| {' | '.join(cells)} |"
 
 
+def _result(row: Row) -> str:
+    number = f"{row.value:,.0f}" if row.value >= 100 else f"{row.value:.3g}"
+    return "> " * row.lower_bound + number + row.unit + " **missed**" * (not row.met)
+
+
+def _target(row: Row) -> str:
+    bounds = (("≥", row.at_least), ("≤", row.at_most))
+    return ", ".join(f"{sign} {n:,g}{row.unit}" for sign, n in bounds if n is not None)
+
+
+def line(row: Row) -> str:
+    return _cells(row.case, row.measure, _result(row), _target(row), row.detail)
+
+
+def tables(rows: list[Row]) -> list[str]:
+    """The cases that are plotted all have the same measures, and get a line each."""
+    plotted = {row.case: [r for r in rows if r.case == row.case] for row in rows if row.times}
+    lines = [_HEAD, *(line(row) for row in rows if row.case not in plotted)]
+    if plotted:
+        columns = max(plotted.values(), key=lambda case: case[0].size)
+        lines += "", _cells("Case", "ringcert", *(row.measure for row in columns))
+        lines += "|---" * (len(columns) + 2) + "|", _cells("target", "", *map(_target, columns))
+        for name, case in plotted.items():
+            lines.append(
+                _cells(name, f"{dict(case[0].times)['ringcert']:.2f} s", *map(_result, case))
+            )
+    return lines
+
+
 def store(group: str, rows: list[Row]) -> None:
-    """Replace the table that follows the group's mark in the page."""
-    table = "\n".join([f"<!-- {group} -->", _HEAD, *map(line, rows)]) + "\n"
-    page = re.sub(rf"<!-- {group} -->\n(\|.*\n)*", lambda _: table, PAGE.read_text("utf-8"))
+    """Replace the tables that follow the group's mark in the page."""
+    table = "\n".join([f"<!-- {group} -->", *tables(rows)]) + "\n"
+    page = re.sub(rf"<!-- {group} -->\n(\n?\|.*\n)*", lambda _: table, PAGE.read_text("utf-8"))
     PAGE.write_text(page, "utf-8")
     if any(row.times for row in rows):
         draw(rows, PAGE.with_suffix(".svg"))
