@@ -87,15 +87,16 @@ def _sum(summands: Iterable[str]) -> str:
     return " ⊕ ".join(summands) or "# 0"
 
 
-def _product(coefficient: int, factors: list[str], writer: Writer) -> str:
-    writer.spend(1 + len(factors))
+def _product(coefficient: int, powers: list[tuple[str, int]], writer: Writer) -> str:
+    writer.spend(1 + sum(exponent for _, exponent in powers))
+    factors = [base for base, exponent in powers for _ in range(exponent)]
     number = [] if coefficient == 1 and factors else [f"# {digits(coefficient)}"]
     return " ⊗ ".join(number + factors)
 
 
 def _polynomial(monomials: Monomials, writer: Writer) -> str:
     return _sum(
-        _product(c, [f"arg {i} 0" for i, k in enumerate(exponents) for _ in range(k)], writer)
+        _product(c, [(f"arg {i} 0", k) for i, k in enumerate(exponents)], writer)
         for c, exponents in monomials
         if c
     )
@@ -107,16 +108,15 @@ def _entry(given: AffineMap | None, arity: int, row: int, writer: Writer) -> str
         return _sum(f"arg {i} {row}" for i in range(arity))
     matrices, constant = given
     summands = [
-        (c, [f"arg {i} {j}"])
+        (c, [(f"arg {i} {j}", 1)])
         for i, matrix in enumerate(matrices)
         for j, c in enumerate(matrix[row])
     ]
     summands.append((constant[row], []))
-    return _sum(_product(c, factors, writer) for c, factors in summands if c)
+    return _sum(_product(c, powers, writer) for c, powers in summands if c)
 
 
 def _limit_degree(order: PolynomialOrder, terms: Sequence[int], writer: Writer) -> None:
-    """A constant counts as of degree 1 here, so that this bounds the exponents as well."""
     degrees: dict[int, int] = {}
     for term in terms:
         node = writer.nodes[term]
@@ -125,6 +125,6 @@ def _limit_degree(order: PolynomialOrder, terms: Sequence[int], writer: Writer) 
             parts = [
                 sum(map(mul, exponents, parts)) for c, exponents in order.symbols[node[1]] if c
             ]
-        degrees[term] = max([1, *parts])
+        degrees[term] = max([int(node[0] == "var"), *parts])
         if degrees[term] > HIGHEST_DEGREE:
             raise Refusal(f"a polynomial interpretation reaches a degree over {HIGHEST_DEGREE:,}")
