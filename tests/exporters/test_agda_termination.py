@@ -181,7 +181,7 @@ SPOILED = {
     "a factor 0": ("symbols of no rule", {"arg 1 0 ⊕": "# 0 ⊗ arg 1 0 ⊕"}),
     "a factor that may be 0": ("symbols of no rule", {"arg 1 0 ⊕": "arg 0 0 ⊗ arg 1 0 ⊕"}),
     "no top left entry": ("matrices", {"(arg 0 0 ∷ # 0 ∷ [])": "(# 0 ∷ # 0 ∷ [])"}),
-    "a second entry that increases": ("matrices", {"⊕ arg 0 1 ∷ # 1": "⊕ arg 0 1 ∷ # 1 ⊕ arg 0 0"}),
+    "a second entry that increases": ("triangular", {"arg 0 1 ∷ arg 0 1 ∷": "arg 0 1 ∷ # 0 ∷"}),
     "a step left out": ("a weak rule first", {"step₁ ∷ step₂": "step₁"}),
     "a precedence turned round": ("lpo", {"rank 2": "rank 0"}),
     "the other order of arguments": ("lpo from the right", {"(1 ∷ 0 ∷ [])": "(0 ∷ 1 ∷ [])"}),

@@ -10,5 +10,6 @@ kronecker     when to solve by Kronecker substitution, and at which point
 refutations   counterexamples over N and Z
 names         names that are safe in Agda and as file names
 layout        lines and indentation
+termination/  theorems about rewrite systems
 library/      the support library, in Agda
 """

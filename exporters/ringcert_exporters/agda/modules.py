@@ -1,11 +1,14 @@
 """The Agda module of one theorem."""
 
 from collections.abc import Sequence
+from typing import cast
 
 from ringcert_checker import Theorem
 from ringcert_checker.equations import Proof
+from ringcert_checker.refutations import Refutation
 from ringcert_checker.termination.loops import Loop
 from ringcert_checker.termination.proofs import Termination
+from ringcert_checker.termination.systems import System
 
 from ..exports import MARK
 from . import proofs, refutations, settings
@@ -19,21 +22,22 @@ PREAMBLE = (f"-- {MARK}", "{-# OPTIONS --safe --without-K #-}")
 
 def module(theorem: Theorem, module_name: str, stdlib: bool) -> str:
     """The text of the module. Raises `Refusal` if the theorem cannot be exported."""
-    if isinstance(theorem.proof, Termination | Loop):
-        return _about_rewriting(theorem, module_name)
+    if isinstance(theorem.statement, System):
+        return _about_rewriting(theorem, theorem.statement, module_name)
     over = theorem.statement.over
     scope = Scope(settings.reserved(over))
     claim = name_claim(theorem.statement, scope)
     name = scope.theorem(theorem.name)
     title = f"-- {theorem.name}: {theorem.outcome} over {over.name}."
     start = [title, f"module {module_name} where"]
-    if not isinstance(theorem.proof, Proof):
-        example = refutations.counterexample(claim, theorem.proof)
+    proof = cast("Proof | Refutation", theorem.proof)
+    if isinstance(proof, Refutation):
+        example = refutations.counterexample(claim, proof)
         blocks = [start, *_refuted(name, claim, example, scope, stdlib)]
     elif over.concrete:
-        blocks = [start, *_about_numbers(name, claim, theorem.proof, scope, stdlib)]
+        blocks = [start, *_about_numbers(name, claim, proof, scope, stdlib)]
     else:
-        body = proofs.theorem(name, claim, theorem.proof, scope)
+        body = proofs.theorem(name, claim, proof, scope)
         words = settings.words_in(body)
         bundle = scope.fresh("R" if over.additive else "M")
         levels = f"{scope.numbered('ℓ')} {scope.numbered('ℓ')}"
@@ -47,9 +51,9 @@ def module(theorem: Theorem, module_name: str, stdlib: bool) -> str:
     return "\n".join(paragraphs([PREAMBLE, *blocks])) + "\n"
 
 
-def _about_rewriting(theorem: Theorem, module_name: str) -> str:
+def _about_rewriting(theorem: Theorem, system: System, module_name: str) -> str:
     start = [f"-- {theorem.name}: termination {theorem.outcome}.", f"module {module_name} where"]
-    blocks = termination.blocks(theorem.name, theorem.statement, theorem.proof)
+    blocks = termination.blocks(theorem.name, system, cast("Termination | Loop", theorem.proof))
     return "\n".join(paragraphs([PREAMBLE, start, *blocks])) + "\n"
 
 
