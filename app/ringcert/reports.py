@@ -14,6 +14,7 @@ from ringcert_checker.termination.systems import System
 from .verdicts import EXIT_CODES, Status, Verdict, exit_code
 
 _WIDTH = 200
+_MOST_CONDITIONS = 8
 
 
 def shorten(text: str) -> str:
@@ -30,7 +31,11 @@ def brief(statement: Statement | System) -> str:
             weak
         )
     sides = (show(statement.terms, s, limit=_WIDTH // 3) for s in (statement.left, statement.right))
-    return f"over {shorten(statement.over.name)}: {' = '.join(sides)}"
+    count = len(statement.hypotheses)
+    given = f"{count:,} hypothes{'e' if count > 1 else 'i'}s |- " * bool(count)
+    generic = f"generic {shorten(', '.join(statement.generic))}: " * bool(statement.generic)
+    conclusion = f" {statement.relation} ".join(sides)
+    return f"over {shorten(statement.over.name)}: {generic}{given}{conclusion}"
 
 
 def _say(lines: Iterable[str], stream: TextIO) -> None:
@@ -51,11 +56,15 @@ def _lines(verdict: Verdict, whole: bool) -> list[str]:
         head += f" ({verdict.trust})"
     if statement := verdict._statement:
         head += " " + (str(statement) if whole else brief(statement))
-    if verdict.needs not in (None, verdict.over):
-        first = f"the proof holds in every {verdict.needs}"
-    elif verdict.status != "proved" and verdict.source and not verdict.source.startswith("<"):
+    notes = [f"where {c if whole else shorten(c)}" for c in verdict.conditions]
+    if len(notes) > _MOST_CONDITIONS and not whole:
+        more = len(notes) - _MOST_CONDITIONS + 1
+        notes[_MOST_CONDITIONS - 2 : -1] = [f"and {more} more conditions, which explain lists"]
+    if verdict.needs not in (None, verdict.over, "Z"):
+        notes.append(f"the proof holds in every {verdict.needs}")
+    if verdict.status != "proved" and verdict.source and not verdict.source.startswith("<"):
         first = f"{verdict.source}{f':{verdict.line}' if verdict.line else ''}: {first}"
-    return [head, *(f"  {line}" for line in (first, *rest) if line)]
+    return [head, *(f"  {line}" for line in (*notes, first, *rest) if line)]
 
 
 class Report:

@@ -18,6 +18,7 @@ from .explaining.termination import derivation_bound, summary
 Status = Literal["proved", "refuted", "invalid", "error", "unknown"]
 
 _LONGEST_TERM = 100_000
+_EMPTY = "warning: the claim is empty, as its hypotheses and conditions are contradictory"
 
 # In order of precedence.
 EXIT_CODES: dict[Status, int] = {"error": 2, "refuted": 1, "invalid": 1, "unknown": 3, "proved": 0}
@@ -48,6 +49,7 @@ class Verdict:
     trust: str | None = None
     needs: str | None = None  # the structure in which the proof was checked
     conditions: tuple[str, ...] = ()
+    empty: bool = False  # proved, because the hypotheses and conditions contradict each other
     bound: str | None = None  # on the length of derivations
     counterexample: Counterexample | None = None
     path: str | None = None  # of the certificate's file
@@ -77,6 +79,7 @@ class Verdict:
             "needs": self.needs,
             "trust": self.trust,
             "conditions": list(self.conditions),
+            "empty": self.empty,
             "bound": self.bound,
             "counterexample": self.counterexample and asdict(self.counterexample),
             "certificate": self.path,
@@ -89,13 +92,15 @@ def verdict_of(theorem: Theorem, strict: bool) -> Verdict:
     statement, proof = theorem.statement, theorem.proof
     details: dict[str, Any] = {"message": str(proof)} if theorem.outcome == "refuted" else {}
     match statement, proof:
-        case _, Proof() if strict and theorem.trust != "axioms":
+        case Statement(relation="="), Proof() if strict and theorem.trust != "axioms":
             message = "the proof rests on computed normal forms, and a strict one was asked for"
             return Verdict(
                 name=theorem.name, status="unknown", message=message, _statement=statement
             )
         case _, Proof() as chains:
             details["needs"] = chains.structure.name
+            if theorem.empty:
+                details |= {"empty": True, "message": _EMPTY}
         case _, Refutation() as point:
             values = dict(point.values)
             details["counterexample"] = Counterexample(
@@ -111,6 +116,7 @@ def verdict_of(theorem: Theorem, strict: bool) -> Verdict:
         name=theorem.name,
         status="proved" if theorem.outcome == "proved" else "refuted",
         trust=theorem.trust,
+        conditions=theorem.conditions,
         theorem=theorem,
         _statement=statement,
         **details,

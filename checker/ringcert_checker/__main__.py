@@ -41,6 +41,10 @@ def report(path: Path, work: int) -> int:
     if not statement.isascii():
         # Some letters look like others, like an operator or like nothing, and some reverse a line.
         print(f"  in ASCII: {statement.encode('ascii', 'backslashreplace').decode()}")
+    for condition in theorem.conditions:
+        print(f"  where {condition}")
+    if theorem.empty:
+        print("  warning: the claim is empty, as its hypotheses and conditions are contradictory")
     if theorem.outcome == "refuted":
         print(f"  {theorem.proof}")
         return 1

@@ -1,8 +1,8 @@
-"""Replay of an equational proof: lemmas, each a chain of steps from its left side to its right.
+"""Replay of a proof: lemmas, each a chain of steps from its left side to its right, or an inference.
 
 Every lemma holds in each algebra of the proof's structure, for the values of the statement's
 variables and all values of its own parameters. That follows by induction along the list, because
-each step replaces one subterm by an equal one.
+each step replaces one subterm by an equal one, and by the rules in `inferences`.
 """
 
 from collections.abc import Sequence
@@ -12,17 +12,22 @@ from typing import Any, NamedTuple
 from . import decoding
 from .errors import CheckError, Malformed, Rejected
 from .evaluation import Integers, Program
+from .inferences import INFERENCES, Inferences
 from .laws import LAWS, PATTERNS
 from .limits import Budget
-from .polynomials import first_difference
+from .polynomials import expand, first_difference
 from .printing import brief_number, show
+from .signs import RELATIONS
 from .statements import Statement
-from .structures import Structure, read_structure
+from .structures import INTEGERS, NATURALS, Structure, read_structure
 from .terms import ARITY, Node, Table, children, read_nodes
 
 RULES = frozenset({*LAWS, "arithmetic", "normal-form"})
 
 _SMALL_PATTERN = 50  # matching this many terms is part of a step, which its own text pays for
+
+_LONGEST_FACTOR = 10_000
+_ABSURD = ("!=", ("lit", 0), ("lit", 0))
 
 _SHAPES = {
     "+": "a sum",
@@ -41,6 +46,7 @@ class Step(NamedTuple):
     reverse: bool  # the rule is read from right to left
     at: tuple[int, ...]
     to: int
+    atoms: tuple[int, ...] | None = None  # the terms that a normal form does not open
 
 
 @dataclass(frozen=True)
@@ -49,16 +55,32 @@ class Lemma:
     left: int
     right: int
     steps: tuple[Step, ...]
+    relation: str = "="
+    by: str | None = None  # one of INFERENCES, or None for a chain
+    premises: tuple[int, ...] = ()  # indices of earlier lemmas
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Proof:
-    """A replayed proof, whose last lemma is the statement. Its numbers refer to `terms`."""
+    """A replayed proof, whose last lemma is the conclusion or 0 != 0. Numbers refer to `terms`."""
 
     structure: Structure
     terms: tuple[Node, ...]  # each term once, and no `let`
     numbers: tuple[int, ...]  # for each entry of the statement's table, its number in `terms`
     lemmas: tuple[Lemma, ...]
+
+    def condition(self) -> str | None:
+        """The condition on the generic variables, if the proof has one."""
+        terms = dict.fromkeys(lemma.left for lemma in self.lemmas if lemma.by == "generic")
+        factors = [show(self.terms, term, limit=_LONGEST_FACTOR) for term in terms]
+        bracketed = [f"({text})" if " " in text and len(terms) > 1 else text for text in factors]
+        return f"{'*'.join(bracketed)} != 0" if terms else None
+
+    def is_empty(self) -> bool:
+        """Whether it shows that the hypotheses and conditions contradict each other."""
+        said = {(m.relation, self.terms[m.left], self.terms[m.right]) for m in self.lemmas}
+        direct = all(lemma.by != "contrary" for lemma in self.lemmas)
+        return direct and (_ABSURD in said or ("=", ("lit", 1), ("lit", 0)) in said)
 
 
 def replay(statement: Statement, value: object, budget: Budget) -> Proof:
@@ -75,23 +97,36 @@ def replay(statement: Statement, value: object, budget: Budget) -> Proof:
     if not lemmas:
         raise Malformed("proof.lemmas: there is no lemma, so nothing is proved")
 
-    if not statement.over.extends(structure):
+    # What holds for all integers holds for the natural numbers among them.
+    within = (statement.over, structure) == (NATURALS, INTEGERS) and not statement.is_identity
+    if not (statement.over.extends(structure) or within):
         raise Rejected(f"a proof in {structure.name} does not hold in {statement.over.name}")
     structure.require_signature(table.nodes)
-    if (lemmas[-1].left, lemmas[-1].right) != (numbers[statement.left], numbers[statement.right]):
-        sides = (_brief(table, side) for side in (lemmas[-1].left, lemmas[-1].right))
-        raise Rejected(f"the last lemma is {' = '.join(sides)}, which is not the statement")
-    calculus = _Calculus(structure, table, budget)
+    inferences = Inferences(statement, numbers, table.nodes, structure, budget)
+    relation, left, right = last = lemmas[-1].relation, lemmas[-1].left, lemmas[-1].right
+    if last != inferences.goal and (relation, table.nodes[left], table.nodes[right]) != _ABSURD:
+        said = f"{_brief(table, left)} {relation} {_brief(table, right)}"
+        raise Rejected(f"the last lemma is {said}, which is not the statement")
+    calculus = _Calculus(structure, table, inferences, budget)
     for lemma in lemmas:
         calculus.admit(lemma)
+    calculus.compare_normal_forms()
     return Proof(structure, tuple(table.nodes), tuple(numbers[: len(statement.terms)]), (*lemmas,))
 
 
 def _read_lemma(value: object, place: str, numbers: list[int]) -> Lemma:
-    found = decoding.fields(value, place, ("left", "right", "steps"), ("name",))
+    inferred = "by" in decoding.mapping(value, place)
+    required = ("left", "relation", "right", "by") if inferred else ("left", "right", "steps")
+    found = decoding.fields(value, place, required, ("name", "from") if inferred else ("name",))
     name = decoding.name(found["name"], f"{place}.name") if "name" in found else None
     left = numbers[decoding.index(found["left"], f"{place}.left", len(numbers))]
     right = numbers[decoding.index(found["right"], f"{place}.right", len(numbers))]
+    if inferred:
+        relation = decoding.choice(found["relation"], f"{place}.relation", RELATIONS)
+        by = decoding.choice(found["by"], f"{place}.by", INFERENCES)
+        cited = decoding.array(found.get("from", []), f"{place}.from")
+        premises = tuple(decoding.count(number, f"{place}.from") for number in cited)
+        return Lemma(name, left, right, (), relation, by, premises)
     steps = enumerate(decoding.array(found["steps"], f"{place}.steps"))
     return Lemma(
         name, left, right, tuple([_read_step(s, f"{place}.steps[{i}]", numbers) for i, s in steps])
@@ -99,7 +134,7 @@ def _read_lemma(value: object, place: str, numbers: list[int]) -> Lemma:
 
 
 def _read_step(value: object, place: str, numbers: list[int]) -> Step:
-    found = decoding.fields(value, place, ("by", "to"), ("at", "reverse"))
+    found = decoding.fields(value, place, ("by", "to"), ("at", "reverse", "atoms"))
     rule, reverse = found["by"], found.get("reverse", False)
     if not (type(rule) is int and rule >= 0) and not (type(rule) is str and rule in RULES):
         raise decoding.expected("a rule or the index of a lemma", rule, f"{place}.by")
@@ -109,9 +144,12 @@ def _read_step(value: object, place: str, numbers: list[int]) -> Step:
     for turn in at:
         if type(turn) is not int or turn not in (0, 1):
             raise decoding.expected("0 or 1", turn, f"{place}.at")
-    return Step(
-        rule, reverse, at, numbers[decoding.index(found["to"], f"{place}.to", len(numbers))]
-    )
+    to = numbers[decoding.index(found["to"], f"{place}.to", len(numbers))]
+    if "atoms" not in found:
+        return Step(rule, reverse, at, to)
+    atoms = decoding.array(found["atoms"], f"{place}.atoms")
+    indices = [decoding.index(atom, f"{place}.atoms", len(numbers)) for atom in atoms]
+    return Step(rule, reverse, at, to, tuple(numbers[index] for index in indices))
 
 
 def _brief(table: Table, term: int) -> str:
@@ -121,30 +159,57 @@ def _brief(table: Table, term: int) -> str:
 class _Calculus:
     """The lemmas admitted so far, and the rules by which another can join them."""
 
-    def __init__(self, structure: Structure, table: Table, budget: Budget) -> None:
+    def __init__(
+        self, structure: Structure, table: Table, inferences: Inferences, budget: Budget
+    ) -> None:
         self.structure = structure
+        self.inferences = inferences
         self.table = table
         self.budget = budget
         self.laws = {name: law for name, law in LAWS.items() if structure.extends(law.structure)}
         self.lemmas: list[Lemma] = []
+        # The `normal-form` steps, by their atoms: the place and the two terms of each.
+        self.pending: dict[object, list[tuple[str, int, int]]] = {}
 
     def admit(self, lemma: Lemma) -> None:
+        if lemma.by is None:
+            self.chain(lemma)
+        else:
+            try:
+                self.structure.require_relation(lemma.relation)
+                premises = [
+                    (m.relation, m.left, m.right) for m in map(self.earlier, lemma.premises)
+                ]
+                said = lemma.relation, lemma.left, lemma.right
+                INFERENCES[lemma.by](self.inferences, said, premises)
+            except CheckError as error:
+                raise error.within(f"lemma {len(self.lemmas)}: {lemma.by}") from None
+        self.lemmas.append(lemma)
+
+    def earlier(self, number: int) -> Lemma:
+        if number >= len(self.lemmas):
+            raise Rejected("only an earlier lemma can be used")
+        return self.lemmas[number]
+
+    def place(self, count: int, step: Step) -> str:
+        rule = step.rule if isinstance(step.rule, str) else f"lemma {step.rule}"
+        how = f"{rule}{' reversed' * step.reverse} at {list(step.at[:20])}"
+        return f"lemma {len(self.lemmas)}, step {count}: {how}"
+
+    def chain(self, lemma: Lemma) -> None:
         """a = b, b = c ⊢ a = c."""
         term = lemma.left
         for count, step in enumerate(lemma.steps):
             try:
-                self.step(term, step)
+                self.step(term, count, step)
             except CheckError as error:
-                rule = step.rule if isinstance(step.rule, str) else f"lemma {step.rule}"
-                how = f"{rule}{' reversed' * step.reverse} at {list(step.at[:20])}"
-                raise error.within(f"lemma {len(self.lemmas)}, step {count}: {how}") from None
+                raise error.within(self.place(count, step)) from None
             term = step.to
         if term != lemma.right:
             end, goal = _brief(self.table, term), _brief(self.table, lemma.right)
             raise Rejected(f"lemma {len(self.lemmas)}: the chain ends at {end}, not at {goal}")
-        self.lemmas.append(lemma)
 
-    def step(self, term: int, step: Step) -> None:
+    def step(self, term: int, count: int, step: Step) -> None:
         """a = b ⊢ b = a."""
         old, new = self.congruence(term, step.to, step.at)
         left, right = (new, old) if step.reverse else (old, new)
@@ -153,15 +218,17 @@ class _Calculus:
         elif step.rule == "arithmetic":
             self.arithmetic(left, right)
         elif step.rule == "normal-form":
-            self.normal_form(left, right)
+            place = self.place(count, step)
+            group = place if step.atoms is None else step.atoms
+            self.pending.setdefault(group, []).append((place, left, right))
         else:
             self.law(step.rule, left, right)
 
     def congruence(self, old: int, new: int, at: Sequence[int]) -> tuple[int, int]:
-        """a = b ⊢ t[a] = t[b]. Gives a and b. An exponent is no subterm: no position is in one."""
+        """a = b ⊢ t[a] = t[b]. Gives a and b. No position is in an exponent or a quotient."""
         for turn in at:
             before, after = self.table.nodes[old], self.table.nodes[new]
-            if turn >= ARITY[before[0]]:
+            if turn >= ARITY[before[0]] or before[0] == "/":
                 raise Rejected(f"the position leads outside {_brief(self.table, old)}")
             hole = turn + 1
             if before[:hole] != after[:hole] or before[hole + 1 :] != after[hole + 1 :]:
@@ -182,9 +249,9 @@ class _Calculus:
 
     def lemma(self, number: int, left: int, right: int) -> None:
         """l = r ⊢ σl = σr, where σ replaces parameters and never variables."""
-        if number >= len(self.lemmas):
-            raise Rejected("only an earlier lemma can be used")
-        lemma = self.lemmas[number]
+        lemma = self.earlier(number)
+        if lemma.relation != "=":
+            raise Rejected("only an equation can be used in a chain")
         if (left, right) != (lemma.left, lemma.right):  # or else σ is the identity
             self.instance(self.table, [(lemma.right, right), (lemma.left, left)])
 
@@ -230,15 +297,30 @@ class _Calculus:
 
         operation = left if numeral(right) else right
         operands = children(nodes[operation]) or (operation,)
-        if not (numeral(left) or numeral(right)) or not all(map(numeral, operands)):
+        simple = nodes[operation][0] != "/" and all(map(numeral, operands))
+        if not (simple and (numeral(left) or numeral(right))):
             raise self.mismatch("one operation on numerals and its result", operation)
         a, b = Program(nodes, (left, right)).run(Integers(self.structure.modulus, self.budget), {})
         if a != b:
             raise Rejected(f"{_brief(self.table, left)} is not {_brief(self.table, right)}")
 
-    def normal_form(self, left: int, right: int) -> None:
-        """⊢ a = b, when both are the same polynomial. Polynomials are the free algebras."""
-        difference = first_difference(self.table.nodes, left, right, self.structure, self.budget)
-        if difference:
-            terms = f"{_brief(self.table, left)} and {_brief(self.table, right)}"
-            raise Rejected(f"{terms} have different normal forms: {difference}")
+    def compare_normal_forms(self) -> None:
+        """⊢ a = b, when both are the same polynomial. Polynomials are the free algebras.
+
+        Steps that list the same atoms are expanded together, so that what they share is work once.
+        """
+        nodes = self.table.nodes
+        quotients = {t for t, node in enumerate(nodes) if node[0] == "/"} if self.pending else set()
+        for group, steps in self.pending.items():
+            self.budget.spend(len(quotients), "a normal form")
+            atoms = quotients.union(group if isinstance(group, tuple) else ())
+            sides = [side for _, left, right in steps for side in (left, right)]
+            try:
+                ring, forms = expand(nodes, sides, self.structure, self.budget, atoms)
+            except CheckError as error:
+                raise error.within(steps[0][0]) from None
+            for (place, left, right), f, g in zip(steps, forms[::2], forms[1::2], strict=True):
+                if f != g:
+                    terms = f"{_brief(self.table, left)} and {_brief(self.table, right)}"
+                    difference = first_difference(ring, f, g)
+                    raise Rejected(f"{place}: {terms} have different normal forms: {difference}")

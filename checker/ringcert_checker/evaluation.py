@@ -1,7 +1,7 @@
 """The value of a term in a ring, and the simplest rings: the integers, also modulo n."""
 
-from collections.abc import Iterable, Mapping, Sequence
-from typing import Protocol, TypeVar
+from collections.abc import Container, Iterable, Mapping, Sequence
+from typing import Any, Protocol, TypeVar, cast
 
 from .limits import Budget, division_cost, product_cost, storage_cost, sum_cost
 from .terms import Node, children, references
@@ -26,18 +26,24 @@ class Program:
 
     A run of sums, or of products, is one operation with many operands. Taken two at a time, a
     sum of n terms would copy its partial results and cost n². A shared term ends a run, so that it
-    is computed once.
+    is computed once. The `atoms` are not opened: like variables, they get their values from outside.
     """
 
-    def __init__(self, nodes: Sequence[Node], roots: Sequence[int]) -> None:
+    def __init__(
+        self, nodes: Sequence[Node], roots: Sequence[int], atoms: Container[int] = ()
+    ) -> None:
         self.nodes, self.roots = nodes, roots
-        self.uses = references(nodes, roots)
+        self.uses = references(nodes, roots, atoms)
+        self.atoms = {term for term in self.uses if term in atoms} if atoms else set()
+        self.uses.update(dict.fromkeys(self.atoms, 2))  # so that each ends a run
         operands: dict[int, tuple[Sequence[int], Sequence[int]]] = {}
         pending = list(roots)
         for term in pending:  # which grows on the way
             if term not in operands:
                 node = nodes[term]
-                if node[0] == "*":
+                if term in self.atoms:
+                    operands[term] = (), ()
+                elif node[0] == "*":
                     operands[term] = self._factors(term), ()
                 elif node[0] in _SUMS:
                     operands[term] = self._summands(term)
@@ -74,17 +80,22 @@ class Program:
         return summands
 
     def run(self, ring: Ring[Value], point: Mapping[Node, Value]) -> list[Value]:
-        """The value of each root, where `point` has those of the variables and parameters."""
+        """The value of each root, where `point` has those of variables, parameters and atoms."""
         values: dict[int, Value] = {}
         value = values.__getitem__
         for term, (operands, subtracted) in self.steps:
             node = self.nodes[term]
-            if node[0] == "*":
+            if term in self.atoms:
+                values[term] = point[node]
+            elif node[0] == "*":
                 values[term] = ring.product([*map(value, operands)])
             elif node[0] in _SUMS:
                 values[term] = ring.sum([*map(value, operands)], [*map(value, subtracted)])
             elif node[0] == "^":
                 values[term] = ring.power(value(node[1]), node[2])
+            elif node[0] == "/":  # only in the rings of `extensions`, which have inverses
+                inverse = cast("Any", ring).inverse(value(node[2]))
+                values[term] = ring.product([value(node[1]), inverse])
             else:
                 values[term] = ring.literal(node[1]) if node[0] == "lit" else point[node]
         return [*map(value, self.roots)]
@@ -131,6 +142,13 @@ class Integers:
     def _charge(self, bits: int, other_bits: int) -> None:
         cost = product_cost(bits, other_bits) + storage_cost(bits + other_bits)
         self.budget.spend(cost, "a product of numbers")
+
+
+def by_squaring(ring: Ring[Value], base: Value, exponent: int) -> Value:
+    result = ring.literal(1)
+    for bit in bin(exponent)[2:]:
+        result = ring.product([result, result] + [base] * int(bit))
+    return result
 
 
 def widest(numbers: Iterable[int]) -> int:

@@ -2,7 +2,7 @@
 
 from operator import mul
 
-from .evaluation import Integers, widest
+from .evaluation import Integers, by_squaring, widest
 from .limits import Budget, product_cost, storage_cost, sum_cost
 
 Matrix = tuple[tuple[int, ...], ...]
@@ -43,10 +43,7 @@ class Matrices:
         return result
 
     def power(self, base: Matrix, exponent: int) -> Matrix:
-        result = self.literal(1)
-        for bit in bin(exponent)[2:]:
-            result = self.product([result, result] + [base] * int(bit))
-        return result
+        return by_squaring(self, base, exponent)
 
     def _charge_entries(self, each: int) -> None:
         self.budget.spend(300 + len(self.indices) ** 2 * (40 + each), "matrix arithmetic")

@@ -4,7 +4,7 @@ Only `normal-form` steps and refutations by polynomials or words rest on this mo
 `monomials` and on `packing`. They make a theorem's trust `computed`.
 """
 
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from functools import reduce
 from itertools import chain
 from typing import Any
@@ -14,7 +14,7 @@ from .errors import Declined
 from .evaluation import Integers, Program, widest
 from .limits import MAX_DEGREE_BITS, Budget, division_cost, product_cost, storage_cost, sum_cost
 from .monomials import Packed, Words
-from .printing import brief_number, leaf
+from .printing import brief_number, leaf, show
 from .structures import Structure
 from .terms import Node
 
@@ -35,7 +35,9 @@ def degree_bound(program: Program) -> int:
     degrees: dict[int, int] = {}
     for term, (operands, subtracted) in program.steps:
         node = program.nodes[term]
-        if node[0] == "*":
+        if term in program.atoms:
+            degree = 1
+        elif node[0] == "*":
             degree = sum(map(degrees.__getitem__, operands))
         elif node[0] == "^":
             degree = degrees[node[1]] * node[2]
@@ -193,23 +195,29 @@ class Polynomials:
         return result
 
 
-def first_difference(
-    nodes: Sequence[Node], left: int, right: int, structure: Structure, budget: Budget
-) -> str | None:
-    """None if the two terms have one normal form in the structure, else where they differ.
+def expand(
+    nodes: Sequence[Node],
+    roots: Sequence[int],
+    structure: Structure,
+    budget: Budget,
+    atoms: Container[int] = (),
+) -> tuple[Polynomials, list[Polynomial]]:
+    """The normal forms of terms, in which variables, parameters and `atoms` are indeterminates.
 
     The free monoid and the free semiring lie within the free ring, and likewise with commutativity,
     so integer coefficients serve for all structures.
     """
-    program = Program(nodes, (left, right))
+    program = Program(nodes, roots, atoms)
     # Terms are shared, so any number of short steps can ask for this work on the same large ones.
     budget.spend(40 * len(program.uses) + 150 * len(program.steps), "a normal form")
-    atoms = [nodes[term] for term, _ in program.steps if nodes[term][0] in ("var", "param")]
-    names, degree = [*map(leaf, atoms)], degree_bound(program)
+    leaves = [t for t, _ in program.steps if nodes[t][0] in ("var", "param") or t in program.atoms]
+    names = [f"({show(nodes, t, limit=40)})" if t in atoms else leaf(nodes[t]) for t in leaves]
+    degree = degree_bound(program)
     ring = Polynomials(names, degree, structure.commutative, structure.modulus, budget)
-    f, g = program.run(ring, {atom: ring.indeterminate(i) for i, atom in enumerate(atoms)})
-    if f == g:
-        return None
+    return ring, program.run(ring, {nodes[t]: ring.indeterminate(i) for i, t in enumerate(leaves)})
+
+
+def first_difference(ring: Polynomials, f: Polynomial, g: Polynomial) -> str:
     monomial = next(m for m in (*f, *g) if f.get(m) != g.get(m))
     a, b = (brief_number(h.get(monomial, 0)) for h in (f, g))
     return f"the coefficient of {ring.show_term(monomial, 1)} is {a} in one and {b} in the other"

@@ -7,8 +7,8 @@ from .terms import ARITY, Node
 
 # How tightly each operation binds. An operand that binds less tightly than asked gets brackets.
 _ATOM = 5
-_LEVEL = dict.fromkeys(ARITY, _ATOM) | {"+": 1, "-": 1, "*": 2, "neg": 3, "^": 4}
-_INFIX = {"+": (1, " + ", 2), "-": (1, " - ", 2), "*": (2, "*", 4)}
+_LEVEL = dict.fromkeys(ARITY, _ATOM) | {"+": 1, "-": 1, "*": 2, "/": 2, "neg": 3, "^": 4}
+_INFIX = {"+": (1, " + ", 2), "-": (1, " - ", 2), "*": (2, "*", 4), "/": (2, "/", 4)}
 
 
 def digits(number: int, width: int = 0) -> str:
@@ -66,6 +66,15 @@ def show(
         if limit and text.tell() > limit:
             return text.getvalue()[:limit] + "..."
     return text.getvalue()
+
+
+def show_polynomial(coefficients: Sequence[str], name: str) -> str:
+    """From the text of each coefficient, the lowest first."""
+    terms = []
+    for k, text in reversed([*enumerate(coefficients)]):
+        factor = {"1": "", "-1": "-"}.get(text, f"({text})*" if " " in text else f"{text}*")
+        terms += [factor + name + f"^{k}" * (k > 1) if k else text] * (text != "0")
+    return " + ".join(terms).replace("+ -", "- ") or "0"
 
 
 def leaf(node: Node) -> str:

@@ -1,8 +1,9 @@
-"""Refutations: an algebra of the statement's structure, and a point at which the sides differ."""
+"""Refutations: an algebra of the statement's structure, and a point at which the claim fails."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from itertools import combinations
+from operator import ne
 from types import MappingProxyType
 from typing import Any, NamedTuple
 
@@ -11,10 +12,21 @@ from .errors import Rejected
 from .evaluation import Integers, Program, Ring
 from .limits import Budget
 from .matrices import Matrices, Matrix
+from .points import FieldPoint
 from .polynomials import Polynomials, degree_bound
 from .printing import brief_number
+from .signs import RELATIONS
 from .statements import Statement
-from .structures import COMMUTATIVE_RING, INTEGERS, NATURALS, RING, Structure, read_modulus
+from .structures import (
+    COMMUTATIVE_RING,
+    FIELD,
+    INTEGERS,
+    NAMED,
+    NATURALS,
+    RING,
+    Structure,
+    read_modulus,
+)
 
 Coordinate = int | str | Matrix  # a string is the name of an indeterminate
 
@@ -23,9 +35,9 @@ Coordinate = int | str | Matrix  # a string is the name of an indeterminate
 class Refutation:
     """A checked counterexample. `algebra`, `values`, `left` and `right` are for a person."""
 
-    model: str  # one of MODELS
+    model: str  # one of MODELS, or "field"
     modulus: int  # 0 for none
-    point: Mapping[str, Coordinate]
+    point: Mapping[str, Coordinate]  # empty for a field
     algebra: str
     values: Mapping[str, str]
     left: str
@@ -63,34 +75,86 @@ class _Request(NamedTuple):
 
 def refute(statement: Statement, value: object, budget: Budget) -> Refutation:
     """Check the `proof` of a certificate whose outcome is `refuted`."""
-    found = decoding.fields(value, "proof", ("model", "point"), ("modulus",))
-    kind = decoding.choice(found["model"], "proof.model", MODELS)
+    kind = decoding.mapping(value, "proof").get("model")
+    more = (("terms",), ("roots", "sample")) if kind == "field" else ((), ())
+    found = decoding.fields(value, "proof", ("model", "point", *more[0]), ("modulus", *more[1]))
+    kind = decoding.choice(kind, "proof.model", (*MODELS, "field"))
     modulus = read_modulus(found["modulus"], "proof.modulus") if "modulus" in found else 0
+    table, numbers = statement.table()
+    program = Program(table.nodes, [numbers[side] for side in statement.sides])
+    try:
+        if kind == "field":
+            return _in_field(statement, FieldPoint(statement, found, modulus, budget), program)
+    except ZeroDivisionError:
+        raise Rejected("the point makes a denominator vanish, or a value that must not") from None
+
     read_coordinate, build = MODELS[kind]
     point = {
         decoding.name(name, "proof.point"): read_coordinate(coordinate, f"proof.point.{name}")
         for name, coordinate in decoding.mapping(found["point"], "proof.point").items()
     }
-    strays = point.keys() ^ set(statement.variables)
-    if strays:
+    _require_variables(statement, point)
+    if statement.generic or statement.denominators:
+        raise Rejected("a claim with fractions or generic variables needs the model `field`")
+    model = build(_Request(kind, modulus, point, statement.over, program, budget))
+    # The integers lie in every field of numbers, and so in some field.
+    _require_model(statement, model.name, model.structure, ["Z"] * statement.over.division)
+    sides = program.run(model.ring, {("var", name): x for name, x in model.values.items()})
+    compare = _compare_numbers if statement.over.ordered else ne
+    shown = _require_failure(statement, sides, compare, model.show)
+    values = MappingProxyType({name: model.show(model.values[name]) for name in point})
+    return Refutation(kind, modulus, MappingProxyType(point), model.name, values, *shown)
+
+
+def _in_field(statement: Statement, point: FieldPoint, program: Program) -> Refutation:
+    _require_variables(statement, point.values)
+    subfields = {"R": ["Q"], "C": ["Q", "R"]}.get(statement.over.name, [])
+    structure = NAMED.get(point.name) or replace(FIELD, modulus=point.modulus)
+    _require_model(statement, point.name, structure, subfields)
+    sides = program.run(point.ring, {("var", name): x for name, x in point.values.items()})
+    shown = _require_failure(statement, sides, point.compare, point.ring.show)
+    # The two sides of a relation have the indices i and i ^ 1.
+    equal = [term for i, term in enumerate(program.roots) if sides[i] == sides[i ^ 1]]
+    if statement.generic and not point.stay_equal(program.nodes, equal):
+        raise Rejected("an equation holds at the sample, but not with the generic variables free")
+    field, values = point.shown()
+    empty: Mapping[str, Coordinate] = MappingProxyType({})
+    return Refutation("field", point.modulus, empty, field, MappingProxyType(values), *shown)
+
+
+def _require_variables(statement: Statement, point: Mapping[str, Any]) -> None:
+    if strays := point.keys() ^ set(statement.variables):
         raise Rejected(
             f"the point must give the statement's variables and no others: {min(strays)}"
         )
 
-    table, numbers = statement.table()
-    program = Program(table.nodes, (numbers[statement.left], numbers[statement.right]))
-    model = build(_Request(kind, modulus, point, statement.over, program, budget))
-    if not model.structure.extends(statement.over):
-        raise Rejected(
-            f"the point lies in {model.name}, which is not a model of {statement.over.name}"
-        )
-    leaves = {("var", name): element for name, element in model.values.items()}
-    left, right = program.run(model.ring, leaves)
-    if left == right:
-        raise Rejected(f"the point is no counterexample: both sides are {model.show(left)}")
-    values = MappingProxyType({name: model.show(model.values[name]) for name in point})
-    shown = model.show(left), model.show(right)
-    return Refutation(kind, modulus, MappingProxyType(point), model.name, values, *shown)
+
+def _require_model(statement: Statement, name: str, structure: Structure, parts: list[str]) -> None:
+    """`parts` are the algebras that lie within one of the statement's structure."""
+    if not (structure.extends(statement.over) or structure.name in parts):
+        raise Rejected(f"the point lies in {name}, which is not a model of {statement.over.name}")
+
+
+def _require_failure(
+    statement: Statement,
+    sides: list[Any],
+    compare: Callable[[Any, Any], int],
+    show: Callable[[Any], str],
+) -> tuple[str, str]:
+    """Each hypothesis holds and the conclusion does not. Gives the sides of the conclusion."""
+    for count, (relation, _, _) in enumerate(statement.relations):
+        left, right = sides[2 * count : 2 * count + 2]
+        holds = compare(left, right) in RELATIONS[relation]
+        if holds != (count < len(statement.hypotheses)):
+            found = f"the sides are {show(left)} and {show(right)}"
+            found = f"both sides are {show(left)}" if left == right else found
+            fault = "is no counterexample" if holds else f"misses hypothesis {count}"
+            raise Rejected(f"the point {fault}: {found}")
+    return show(sides[-2]), show(sides[-1])
+
+
+def _compare_numbers(left: int, right: int) -> int:
+    return (left > right) - (left < right)
 
 
 def _integers(request: _Request) -> _Model:

@@ -1,26 +1,53 @@
-"""What a certificate claims: that two terms are equal throughout a structure."""
+"""What a certificate claims: that hypotheses imply a conclusion throughout a structure."""
 
 from collections import Counter
+from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import chain
 
 from . import decoding
 from .errors import Rejected
 from .printing import show
+from .signs import RELATIONS, Relation
 from .structures import Structure, read_structure
 from .terms import ARITY, Node, Table, children, read_nodes, renumber
 
 _REPEATED_TEXT = 400  # a shared term longer than this is printed once, under a name
+_LONGEST_CONDITION = 10_000
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Statement:
-    """`left = right` for all values of the variables. `terms` is as written, `let`s included."""
+    """`left relation right`, wherever the hypotheses hold and no denominator is zero.
+
+    With `generic` variables, also some nonzero polynomial in them must not be zero.
+    `terms` is as written, `let`s included.
+    """
 
     over: Structure
     terms: tuple[Node, ...]
     left: int
     right: int
+    relation: str = "="
+    hypotheses: tuple[Relation, ...] = ()
+    generic: tuple[str, ...] = ()
+
+    @property
+    def relations(self) -> tuple[Relation, ...]:
+        """The hypotheses, and last the conclusion."""
+        return (*self.hypotheses, (self.relation, self.left, self.right))
+
+    @property
+    def sides(self) -> list[int]:
+        return [side for _, left, right in self.relations for side in (left, right)]
+
+    @property
+    def denominators(self) -> list[int]:
+        return [node[2] for node in self.terms if node[0] == "/"] if self.over.division else []
+
+    @property
+    def is_identity(self) -> bool:
+        return self.relation == "=" and not (self.hypotheses or self.generic or self.denominators)
 
     @property
     def variables(self) -> tuple[str, ...]:
@@ -38,7 +65,7 @@ class Statement:
         table, numbers = self.table()
         canonical: dict[int, int] = {}
         nodes: list[Node] = []
-        pending = [numbers[self.right], numbers[self.left]]
+        pending = [numbers[side] for side in reversed(self.sides)]
         while pending:
             node = table.nodes[pending[-1]]
             missing = [child for child in children(node) if child not in canonical]
@@ -46,12 +73,22 @@ class Statement:
                 pending.append(missing[0])
             elif canonical.setdefault(pending.pop(), len(nodes)) == len(nodes):
                 nodes.append(renumber(node, canonical))
-        sides = canonical[numbers[self.left]], canonical[numbers[self.right]]
-        return self.over, tuple(nodes), sides
+        relations = [
+            (r, canonical[numbers[a]], canonical[numbers[b]]) for r, a, b in self.relations
+        ]
+        return self.over, tuple(nodes), tuple(relations), frozenset(self.generic)
+
+    def conditions(self) -> Iterable[str]:
+        """That no denominator is zero, without saying so of a number that never is."""
+        for term in dict.fromkeys(self.denominators):
+            op, value = self.terms[term][:2]
+            if op != "lit" or not (value == 1 or (value and self.over.concrete)):
+                yield f"{show(self.terms, term, limit=_LONGEST_CONDITION)} != 0"
 
     def __str__(self) -> str:
         """The whole statement, never cut short, at a length proportional to its table."""
         uses = Counter(chain.from_iterable(map(children, self.terms)))
+        uses.update(self.sides if self.hypotheses else ())
         names: dict[int, str] = {}
         lengths: list[int] = []  # roughly, of each term's text
         lines = []
@@ -70,29 +107,50 @@ class Statement:
                 lines.append(f"let @{term} = {show(self.terms, term, names)}")
                 names[term], length = f"@{term}", 1
             lengths.append(length)
-        sides = (show(self.terms, side, names) for side in (self.left, self.right))
-        return f"over {self.over.name}: " + "; ".join([*lines, " = ".join(sides)])
+        *hypotheses, claim = (
+            f"{show(self.terms, left, names)} {relation} {show(self.terms, right, names)}"
+            for relation, left, right in self.relations
+        )
+        claim = f"{', '.join(hypotheses)} |- " * bool(hypotheses) + claim
+        claim = f"generic {', '.join(self.generic)}: " * bool(self.generic) + claim
+        return f"over {self.over.name}: " + "; ".join([*lines, claim])
+
+
+def _read_relation(value: object, place: str, count: int) -> Relation:
+    match value:
+        case [str(relation), a, b] if relation in RELATIONS:
+            return relation, decoding.index(a, place, count), decoding.index(b, place, count)
+    raise decoding.expected('a relation such as ["=", left, right]', value, place)
 
 
 def read_statement(value: object) -> Statement:
     """Decode the `statement` of a certificate."""
-    found = decoding.fields(value, "statement", ("kind", "over", "terms", "conclusion"))
+    required = ("kind", "over", "terms", "conclusion")
+    found = decoding.fields(value, "statement", required, ("generic", "hypotheses"))
     decoding.choice(found["kind"], "statement.kind", ("algebra",))
     over = read_structure(found["over"], "statement.over")
-    terms = read_nodes(found["terms"], "statement.terms", 0, ("var", "let"))
-    place = "statement.conclusion"
-    match found["conclusion"]:
-        case ["=", a, b]:
-            left, right = (decoding.index(side, place, len(terms)) for side in (a, b))
-        case other:
-            raise decoding.expected('["=", left, right]', other, place)
+    terms = read_nodes(found["terms"], "statement.terms", 0, ("var", "let", "/"))
+    relation, left, right = _read_relation(found["conclusion"], "statement.conclusion", len(terms))
+    given, free = (
+        decoding.array(found.get(key, []), f"statement.{key}") for key in ("hypotheses", "generic")
+    )
+    hypotheses = [
+        _read_relation(h, f"statement.hypotheses[{i}]", len(terms)) for i, h in enumerate(given)
+    ]
+    generic = [decoding.name(name, "statement.generic") for name in free]
+    statement = Statement(over, (*terms,), left, right, relation, (*hypotheses,), (*generic,))
 
     over.require_signature(terms)
+    for relation, _, _ in statement.relations:
+        over.require_relation(relation)
+    if generic and not (over.domain and over.negatives):
+        raise Rejected(f"{over.name} has no generic variables: they need Z or a field")
+    if generic and Counter(generic) - Counter(statement.variables):
+        raise Rejected("statement.generic: each must be a variable of the statement, and once")
     # A reader of the printed statement must see all of it, with one meaning for each name.
-    unused = set(range(len(terms))) - {left, right, *chain.from_iterable(map(children, terms))}
+    unused = set(range(len(terms))) - {*statement.sides, *chain.from_iterable(map(children, terms))}
     if unused:
         raise Rejected(f"statement.terms[{min(unused)}] is no part of the claim")
-    statement = Statement(over, tuple(terms), left, right)
     names = Counter([*statement.variables, *(node[2] for node in terms if node[0] == "let")])
     for name, count in names.items():
         if count > 1:

@@ -4,14 +4,14 @@ A node is one of
 
     ("var", name)   ("param", name)   ("lit", n)
     ("+", a, b)     ("-", a, b)       ("*", a, b)      ("neg", a)      ("^", a, n)
-    ("let", a, name)
+    ("/", a, b)     ("let", a, name)
 
 where a and b are positions in the table and n is a natural number. A variable belongs to the
 statement and is fixed throughout its proof. A parameter belongs to a law or a lemma, which holds
 whatever is put in its place. A `let` only gives the term a a name for display.
 """
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Container, Iterable, Sequence
 from typing import Any
 
 from . import decoding
@@ -20,7 +20,7 @@ from .limits import MAX_EXPONENT_DIGITS
 
 Node = tuple[Any, ...]
 
-ARITY = {"var": 0, "param": 0, "lit": 0, "neg": 1, "^": 1, "let": 1, "+": 2, "-": 2, "*": 2}
+ARITY = {"var": 0, "param": 0, "lit": 0, "neg": 1, "^": 1, "let": 1} | dict.fromkeys("+-*/", 2)
 _CHILDREN = {op: slice(1, 1 + arity) for op, arity in ARITY.items()}
 
 
@@ -36,8 +36,13 @@ def renumber(node: Node, new: Sequence[int] | dict[int, int]) -> Node:
     return (node[0], new[node[1]], *node[2:]) if arity else node
 
 
-def references(nodes: Sequence[Node], roots: Iterable[int]) -> dict[int, int]:
-    """The roots and all terms within them, each with how often it is a root or a child."""
+def references(
+    nodes: Sequence[Node], roots: Iterable[int], atoms: Container[int] = ()
+) -> dict[int, int]:
+    """The roots and all terms within them, each with how often it is a root or a child.
+
+    The `atoms` are not opened.
+    """
     counts: dict[int, int] = {}
     pending = list(roots)
     for term in pending:  # which grows on the way
@@ -45,7 +50,8 @@ def references(nodes: Sequence[Node], roots: Iterable[int]) -> dict[int, int]:
             counts[term] += 1
         else:
             counts[term] = 1
-            pending += children(nodes[term])
+            if term not in atoms:
+                pending += children(nodes[term])
     return counts
 
 
@@ -84,7 +90,7 @@ class Table:
 
 
 def read_nodes(value: object, place: str, first: int, named: Collection[str]) -> list[Node]:
-    """Decode entries numbered from `first`. `named` is which of var, param and let may occur."""
+    """Decode entries numbered from `first`. `named` is which of var, param, let and / may occur."""
     nodes: list[Node] = []
     for entry in decoding.array(value, place):
         try:  # the path is spelt out only for an error: a table can have millions of entries
@@ -104,6 +110,8 @@ def _read_node(entry: object, count: int, named: Collection[str]) -> Node:
             return "^", decoding.index(a, "", count), decoding.natural(n, "", MAX_EXPONENT_DIGITS)
         case ["neg", a]:
             return "neg", decoding.index(a, "", count)
+        case ["/", a, b] if "/" in named:
+            return "/", decoding.index(a, "", count), decoding.index(b, "", count)
         case ["var" | "param" as op, name] if op in named:
             return op, decoding.name(name, "")
         case ["let", a, name] if "let" in named:

@@ -38,6 +38,19 @@ class Theorem:
     def __init_subclass__(cls) -> NoReturn:
         raise TypeError("a subclass could pass for a Theorem that was never checked")
 
+    @property
+    def conditions(self) -> tuple[str, ...]:
+        """What must hold, besides the hypotheses, for the conclusion to be claimed."""
+        if isinstance(self.statement, System):
+            return ()
+        generic = self.proof.condition() if isinstance(self.proof, Proof) else None
+        return (*dict.fromkeys(self.statement.conditions()), *filter(None, [generic]))
+
+    @property
+    def empty(self) -> bool:
+        """Whether the proof shows that the hypotheses and conditions contradict each other."""
+        return isinstance(self.proof, Proof) and self.proof.is_empty()
+
     def __repr__(self) -> str:
         return f"<Theorem {self.name}: {self.outcome}>"
 
@@ -75,9 +88,10 @@ def _check(value: object, budget: Budget) -> Theorem:
     elif outcome == "proved":
         proof = replay(statement, found["proof"], budget)
         computed = any(step.rule == "normal-form" for lemma in proof.lemmas for step in lemma.steps)
+        computed |= any(lemma.by == "generic" for lemma in proof.lemmas)
     else:
         proof = refute(statement, found["proof"], budget)
-        computed = proof.model in ("polynomials", "words")
+        computed = proof.model in ("polynomials", "words") or bool(statement.generic)
 
     theorem = object.__new__(Theorem)
     trust = "computed" if computed else "axioms"

@@ -11,8 +11,7 @@ from ringcert_schemas.certificates import FORMAT, Certificate, Proved, Refuted
 from ringcert_schemas.equations import Proof
 from ringcert_schemas.refutations import Refutation
 from ringcert_schemas.statements import Statement
-from ringcert_schemas.structures import Structure, structure_named
-from ringcert_schemas.terms import Terms, from_entry, map_children
+from ringcert_schemas.structures import Structure
 
 from .chains import Chain, Workspace, cited
 from .counterexamples import Search
@@ -21,6 +20,7 @@ from .expansion import Difference, differences
 from .fingerprints import Fingerprints, random_prime
 from .normal_forms import Normaliser
 from .plans import Planner
+from .problems import Problem
 from .proofs import write_proof
 from .rewriting import Order
 from .sizes import costly_terms
@@ -46,7 +46,7 @@ def certify(
     name: str, statement: Statement, strict: bool = False, timeout: float | None = None
 ) -> Answer:
     """If `strict`, a proof uses laws and arithmetic alone. Raises `GaveUp` at a limit."""
-    problem = _Problem(statement, Deadline(timeout))
+    problem = _Identity(statement, Deadline(timeout))
     if proof := problem.proof(strict):
         return Answer(
             Proved(format=FORMAT, name=name, statement=statement, outcome="proved", proof=proof)
@@ -59,17 +59,10 @@ def certify(
     return Answer(refuted)
 
 
-class _Problem:
+class _Identity(Problem):
     def __init__(self, statement: Statement, deadline: Deadline) -> None:
-        self.deadline = deadline
-        self.over = structure_named(statement.over)
-        self.terms = Terms()
-        self.written: list[int] = []
-        for entry in statement.terms:
-            node = map_children(from_entry(entry), self.written.__getitem__)
-            self.written.append(node[1] if node[0] == "let" else self.terms.make(*node))
-        self.sides = self.written[statement.conclusion[1]], self.written[statement.conclusion[2]]
-        self.length = len(self.terms)
+        super().__init__(statement, deadline)
+        self.sides = self.goal[1:]
         # Seeded by the statement, so that the same input gives the same bytes.
         self.random = Random(sha256(repr(statement.terms).encode()).digest())
         self.prime = random_prime(self.random)
@@ -101,7 +94,7 @@ class _Problem:
 
     def proof(self, strict: bool) -> Proof | None:
         """None if the claim is false."""
-        claimed = replace(self.over, numbers=False)
+        claimed = self.over.equational
         weaker = [replace(claimed, modulus=0), claimed]
         structure = next((s for s in weaker if self.fingerprints(s).agree(*self.sides)), None)
         if structure is None:

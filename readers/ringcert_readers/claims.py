@@ -4,17 +4,18 @@ import re
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
-from itertools import count
 
 from ringcert_schemas.fields import MAX_NAME
 from ringcert_schemas.statements import Statement
 from ringcert_schemas.structures import NAMED, Structure
 from ringcert_schemas.termination import System
-from ringcert_schemas.terms import Node, Terms, map_children, to_entry
+from ringcert_schemas.terms import Terms
 
 from .expressions import Parser
+from .geometry import coordinates
 from .sources import Fault, ReadError, Unsupported, locate, tidy
-from .structures import is_fraction, lacks, read_structure
+from .statements import Generic, Relation, statement
+from .structures import read_structure
 from .tokens import Cursor, Token, is_name_character
 
 _LINE = re.compile(r"^([^\S\n]*+)[^#\n].*", re.MULTILINE)
@@ -24,7 +25,6 @@ _KEYWORD = re.compile(r"(over|let|theory)(?:(?:\s|#.*)++(?=\w)|(?:\s|#.*)*+\Z)")
 _MISTYPED = re.compile(r"(?i:(over|let))\s+(\w[\w']*)")
 _LABEL = re.compile(r"([^\s:#=]+)\s*:")
 _GENERIC = re.compile(r"generic\s+\w")
-_RELATIONS = ("=", "!=", "<", "<=", ">", ">=")
 
 
 @dataclass(frozen=True)
@@ -89,6 +89,7 @@ class _File:
         self.theories: set[str] = set()
         self.terms = Terms()
         self.lets: dict[str, int] = {}
+        self.points: set[str] = set()
         self.spoiled_lets: dict[str, int] = {}
         self.let_offsets: dict[int, int] = {}
 
@@ -137,11 +138,23 @@ class _File:
 
     def resolve(self, token: Token) -> int:
         _, name, offset = token
-        if name in self.spoiled_lets:
-            line = self.spoiled_lets[name]
-            raise ReadError(f"{name} is defined on line {line}, which could not be read", offset)
+        self.require_unspoiled(token)
+        if name in self.points:
+            raise ReadError(f"{name} is a point, with {' and '.join(coordinates(name))}", offset)
         term = self.lets.get(name)
         return self.terms.make("var", name) if term is None else term
+
+    def point(self, token: Token) -> list[int]:
+        _, name, offset = token
+        self.require_unspoiled(token)
+        if name not in self.points:
+            raise ReadError(f"{name} is no point: write let {name} = (x, y) above", offset)
+        return [self.resolve(("name", part, offset)) for part in coordinates(name)]
+
+    def require_unspoiled(self, token: Token) -> None:
+        _, name, offset = token
+        if line := self.spoiled_lets.get(name):
+            raise ReadError(f"{name} is defined on line {line}, which could not be read", offset)
 
     def read_let(self, start: int, end: int) -> None:
         name = ""
@@ -150,16 +163,25 @@ class _File:
             name = cursor.token[1]
             cursor.expect("name", "a name after let")
             cursor.expect("=", "'='")
-            parser = Parser(cursor, self.terms, self.resolve)
-            body = parser.expression()
+            parser = Parser(cursor, self.terms, self.resolve, self.point)
+            bodies = parser.number_or_point()
+            if len(bodies) > 1 and len(name) + 2 > MAX_NAME:
+                raise ReadError(f"a point's name has at most {MAX_NAME - 2} characters", start)
             cursor.expect("end", "an operator or the end of the line")
         except (ReadError, Unsupported) as error:
             self.spoiled_lets[name] = self.line
+            if name in self.points or "," in self.text[start:end].partition("#")[0]:
+                self.spoiled_lets.update(dict.fromkeys(coordinates(name), self.line))
             if isinstance(error, Unsupported):
                 raise ReadError(f"{error} cannot stand in a let", start) from None
             raise
-        self.lets[name] = self.terms.make("let", body, name)
         self.spoiled_lets.pop(name, None)
+        for part, body in zip(coordinates(name) if bodies[1:] else [name], bodies, strict=True):
+            self.lets[part] = self.terms.make("let", body, part)
+            self.spoiled_lets.pop(part, None)
+            self.points.discard(part)
+        if bodies[1:]:
+            self.points.add(name)
         self.let_offsets.update(parser.offsets)
 
     def read_name(self, start: int, end: int) -> Cursor:
@@ -190,72 +212,49 @@ class _File:
             raise ReadError(cause, start)
         if self.over in self.theories:
             raise Unsupported("declared theories")
-        if _GENERIC.match(self.text, cursor.token[2], end):
-            raise Unsupported("claims with generic variables")
-        parser = Parser(cursor, self.terms, self.resolve)
-        relation, left, right = _relation(parser)
-        hypotheses = cursor.token[0] in (",", "|-")
-        if hypotheses:
+        is_generic = _GENERIC.match(self.text, cursor.token[2], end)
+        generic = self.read_generic(cursor) if is_generic else None
+        parser = Parser(cursor, self.terms, self.resolve, self.point)
+        hypotheses, conclusion = [], parser.relation()
+        if cursor.token[0] in (",", "|-"):
             while cursor.accept(","):
-                _relation(parser)
+                conclusion += parser.relation()
             cursor.expect("|-", "'|-' and a conclusion after the hypotheses")
-            _relation(parser)
+            hypotheses, conclusion = conclusion, parser.relation()
         cursor.expect("end", "an operator or the end of the claim")
         if isinstance(self.over, str):
             raise Unsupported(f"claims over {self.over}")
-        if hypotheses:
-            raise Unsupported("claims with hypotheses")
-        if relation[0] != "=":
-            if relation[0] != "!=" and self.over and not self.over.numbers:
-                raise ReadError(f"{self.over.name} has no order", relation[2])
-            raise Unsupported("inequalities")
-        statement = self.statement(self.over, left, right, parser.offsets)
-        return Claim(self.name or "", self.line, statement)
+        over = self.over or (NAMED["R"] if parser.geometric else None)
+        relations = [*hypotheses, self.one_relation(conclusion, over)]
 
-    def statement(
-        self, over: Structure | None, left: int, right: int, offsets: dict[int, int]
-    ) -> Statement:
-        """The part of the file's table that the two sides use, as a table of its own."""
-        used = self.terms.below((left, right))
-        nodes = [self.terms[term] for term in used]
-        if over is None and any(map(is_fraction, nodes)):
-            raise Unsupported("claims with fractions")
-        over = over or NAMED["commutative-ring"]
-        for term, node in zip(used, nodes, strict=True):
-            if missing := lacks(over, node):
-                offset = offsets.get(term, self.let_offsets.get(term, 0))
-                raise ReadError(f"{over.name} has {missing}", offset)
-        _rename_lets(nodes)
-        new = {term: position for position, term in enumerate(used)}
-        return Statement(
-            kind="algebra",
-            over=over.name,
-            terms=[to_entry(map_children(node, new.__getitem__)) for node in nodes],
-            conclusion=("=", new[left], new[right]),
-        )
+        def offset_of(term: int) -> int:
+            return parser.offsets.get(term, self.let_offsets.get(term, start))
 
+        found = statement(self.terms, over, generic, relations, offset_of)
+        return Claim(self.name or "", self.line, found)
 
-def _rename_lets(nodes: list[Node]) -> None:
-    """Number the `let`s whose name is defined again later, or is also that of a variable."""
-    taken = {node[1] for node in nodes if node[0] == "var"}
-    written = taken | {node[2] for node in nodes if node[0] == "let"}
-    suffixes = count(1)
-    for position, node in reversed(list(enumerate(nodes))):
-        if node[0] == "let" and node[2] in taken:
-            names = (f"{node[2][: MAX_NAME - 20]}_{suffix}" for suffix in suffixes)
-            nodes[position] = ("let", node[1], next(n for n in names if n not in written))
-        elif node[0] == "let":
-            taken.add(node[2])
+    def one_relation(self, relations: list[Relation], over: Structure | None) -> Relation:
+        """With an order, two equations with 0 say what the sum of their squares does."""
+        if len(relations) == 1:
+            return relations[0]
+        if not (over and over.ordered):
+            cause = "this is two equations, and without an order a conclusion can only be one"
+            raise ReadError(cause, relations[0].offset)
+        squares = (self.terms.make("^", relation.left, 2) for relation in relations)
+        return relations[0]._replace(left=self.terms.make("+", *squares))
 
-
-def _relation(parser: Parser) -> tuple[Token, int, int]:
-    cursor = parser.cursor
-    left = parser.expression()
-    if cursor.token[0] not in _RELATIONS:
-        raise cursor.expected("an operator or '='")
-    relation = cursor.take()
-    right = parser.expression()
-    if cursor.token[0] in _RELATIONS:
-        cause = "a claim has two sides; is a new claim indented, or is this a chain to split?"
-        raise ReadError(cause, cursor.token[2])
-    return relation, left, right
+    def read_generic(self, cursor: Cursor) -> Generic:
+        """A point stands for the variables in its coordinates."""
+        generic = Generic([], cursor.take()[2])
+        while True:
+            token = _, name, offset = cursor.expect("name", "a variable")
+            if name in self.points:
+                parts = (self.terms[term] for term in self.terms.below(self.point(token)))
+                generic.names.extend(node[1] for node in parts if node[0] == "var")
+            elif self.terms[self.resolve(token)][0] == "var":
+                generic.names.append(name)
+            else:
+                raise ReadError(f"{name} is defined by a let, and is no variable", offset)
+            if not cursor.accept(","):
+                cursor.expect(":", "',' or ':' after a generic variable")
+                return generic

@@ -8,7 +8,9 @@ from ringcert_schemas.numbers import from_digits
 from ringcert_schemas.terms import Terms
 
 from .exponents import exponent_value
+from .geometry import FORMULAS
 from .sources import ReadError, Unsupported
+from .statements import Relation
 from .tokens import Cursor, Token
 
 MAX_DEPTH = 100_000
@@ -19,6 +21,7 @@ OPERATIONS = frozenset(
     | {"minpoly"}
 )
 
+_RELATIONS = ("=", "!=", "<", "<=", ">", ">=")
 _BINDING = {"(": 0, "+": 1, "-": 1, "*": 2, "/": 2, "neg": 3, "^": 4}
 _BINARY = frozenset("+-*/^")
 _OPERANDS = frozenset({"name", "number", "decimal", "("})
@@ -26,17 +29,93 @@ _FACTOR = re.compile(r"\([^()\n]{0,40}\)|[\w']{1,40}")
 
 
 class Parser:
-    """Adds the expressions of one line to a table. Besides the format's nodes it makes `/`."""
+    """Adds the expressions of one line to a table. Its exponents may be negative."""
 
-    def __init__(self, cursor: Cursor, terms: Terms, resolve: Callable[[Token], int]) -> None:
+    def __init__(
+        self,
+        cursor: Cursor,
+        terms: Terms,
+        resolve: Callable[[Token], int],
+        point: Callable[[Token], list[int]],
+    ) -> None:
         self.cursor = cursor
         self.terms = terms
         self.resolve = resolve
+        self.point = point
+        self.geometric = False  # whether a formula of geometry was used
         self.offsets: dict[int, int] = {}  # where each term was written
         self._constants: dict[int, Fraction] = {}
         self._values: list[int] = []
         self._pending: list[tuple[str, int]] = []  # operators and open brackets, with offsets
         self._depth = 0
+        self._in_point = False
+
+    def relation(self) -> list[Relation]:
+        """One relation, or the two equations that a midpoint has."""
+        cursor = self.cursor
+        offset = cursor.token[2]
+        negated = cursor.token[1] == "not" and cursor.peek()[1] in FORMULAS
+        if negated:
+            cursor.take()
+        if self._at_formula("relation") or negated:
+            parts = self._formula(cursor.take(), "relation")
+            if negated and len(parts) > 1:
+                raise ReadError("this is two equations, and only one can be denied", offset)
+            zero = self.terms.make("lit", 0)
+            return [Relation("!=" if negated else "=", part, zero, offset) for part in parts]
+        left = self.expression()
+        if cursor.token[0] not in _RELATIONS:
+            raise cursor.expected("an operator or '='")
+        sign, _, offset = cursor.take()
+        right = self.expression()
+        if cursor.token[0] in _RELATIONS:
+            cause = "a claim has two sides; is a new claim indented, or is this a chain to split?"
+            raise ReadError(cause, cursor.token[2])
+        return [Relation(sign, left, right, offset)]
+
+    def number_or_point(self) -> list[int]:
+        """One term, or two coordinates."""
+        cursor = self.cursor
+        if self._at_formula("point"):
+            return self._formula(cursor.take(), "point")
+        if not cursor.at_pair():
+            return [self.expression()]
+        self._in_point = True
+        cursor.take()
+        first = self.expression()
+        cursor.expect(",", "an operator or ','")
+        second = self.expression()
+        cursor.expect(")", "an operator or ')', as a point has two coordinates")
+        return [first, second]
+
+    def _at_formula(self, kind: str) -> bool:
+        formulas = FORMULAS.get(self.cursor.token[1], {}).values()
+        return any(f.kind == kind for f in formulas) and self.cursor.peek()[0] == "("
+
+    def _formula(self, token: Token, kind: str) -> list[int]:
+        """The terms of a formula of geometry, whose name has just been read."""
+        _, name, offset = token
+        cursor, points = self.cursor, list[list[int]]()
+        cursor.expect("(", "'('")
+        while not points or cursor.accept(","):
+            points.append(self.point(cursor.expect("name", "the name of a point")))
+        cursor.expect(")", "',' or ')'")
+        formula = FORMULAS[name].get(len(points))
+        if formula is None:
+            raise ReadError(f"{name} takes {' or '.join(map(str, FORMULAS[name]))} points", offset)
+        if formula.kind != kind:
+            cause = f"{name} of {len(points)} points is a {formula.kind}, and a {kind} belongs here"
+            raise ReadError(cause, offset)
+
+        def coordinate(word: Token) -> int:
+            return points["abcd".index(word[1][0])]["xy".index(word[1][1])]
+
+        self.geometric, parts = True, []
+        for text in formula.terms:
+            inner = Parser(Cursor(text, 0, len(text)), self.terms, coordinate, self.point)
+            parts.append(inner.expression())
+            self.offsets = dict.fromkeys(inner.offsets, offset) | self.offsets
+        return parts
 
     def expression(self) -> int:
         cursor = self.cursor
@@ -72,7 +151,9 @@ class Parser:
         if kind not in _OPERANDS:
             raise cursor.expected("a name, a number or '('")
         token = _, word, offset = cursor.take()
-        if kind == "name":
+        if word in FORMULAS and cursor.token[0] == "(":
+            self._values += self._formula(token, "number")
+        elif kind == "name":
             if cursor.token[0] == "(":
                 raise self._application(token)
             self._values.append(self.resolve(token))
@@ -91,6 +172,8 @@ class Parser:
     def _postfixes(self, last: Token) -> Token:
         """Read closing brackets and raised exponents, and give the last token read."""
         while self.cursor.token[0] in (")", "superscript"):
+            if self._in_point and not self._depth and self.cursor.token[0] == ")":
+                break
             last = kind, word, offset = self.cursor.take()
             if kind == "superscript":
                 self._power(self.terms.make("lit", from_digits(word)), offset)

@@ -12,7 +12,7 @@ from ringcert_schemas.terms import Node
 from .sources import ReadError
 
 # Names of the language for which there are no certificates.
-RESERVED = ("group", "field", "Q", "R", "C")
+RESERVED = ("group",)
 
 
 def read_structure(text: str, offset: int = 0, theories: Collection[str] = ()) -> Structure | str:
@@ -39,7 +39,7 @@ def is_fraction(node: Node) -> bool:
 
 def lacks(structure: Structure, node: Node) -> str | None:
     """Why the node means nothing in the structure, if so."""
-    if is_fraction(node):
+    if is_fraction(node) and not structure.division:
         return (
             "no division"
             if node[0] == "/"

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterator
+from itertools import islice
 
 from ringcert_schemas.fields import MAX_NAME
 from ringcert_schemas.numbers import MAX_DIGITS
@@ -101,13 +102,29 @@ class Cursor:
     """Tokens, read one at a time."""
 
     def __init__(self, text: str, start: int, end: int) -> None:
-        self.text = text
+        self.text, self.end = text, end
         self._rest = tokens(text, start, end)
         self.token = next(self._rest)
 
     def take(self) -> Token:
         token, self.token = self.token, next(self._rest)
         return token
+
+    def _ahead(self) -> Iterator[Token]:
+        return tokens(self.text, self.token[2], self.end)
+
+    def peek(self) -> Token:
+        """The token after this one."""
+        return next(islice(self._ahead(), 1, None))
+
+    def at_pair(self) -> bool:
+        """Whether a bracket opens here that holds a comma of its own."""
+        depth = 0
+        for kind, _, _ in self._ahead() if "," in self.text[self.token[2] : self.end] else ():
+            depth += (kind == "(") - (kind == ")")
+            if depth < 1 or kind == "end" or (kind == "," and depth == 1):
+                return kind == "," and depth == 1
+        return False
 
     def accept(self, kind: str) -> bool:
         found = self.token[0] == kind

@@ -65,13 +65,14 @@ def generate_schema() -> dict[str, Any]:
     }
 
 
-_TAGS = ("var", "param", "let", "lit", "+", "-", "*", "neg", "^", "fun")
+_TAGS = ("var", "param", "let", "lit", "+", "-", "*", "/", "neg", "^", "fun")
 # A quote within a JSON string follows a backslash, so these match only between strings, except
 # that a symbol could end in `],[` or `},{`. Hence the letters that follow in those patterns.
 _LINE_BREAKS = (
     (',"statement":{', ',\n"statement":{'),
     ('"terms":[[', '"terms":[\n['),
     *((f'],["{tag}",', f'],\n["{tag}",') for tag in _TAGS),
+    (',"hypotheses":[', ',\n"hypotheses":['),
     (',"conclusion":[', ',\n"conclusion":['),
     (',"outcome":"', ',\n"outcome":"'),
     (',"lemmas":[{', ',\n"lemmas":[\n{'),

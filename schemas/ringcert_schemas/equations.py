@@ -1,10 +1,10 @@
-"""Proofs of equations."""
+"""Proofs of equations and inequalities."""
 
 from typing import Annotated, Literal
 
-from pydantic import Field, StrictBool, StrictInt
+from pydantic import ConfigDict, Field, StrictBool, StrictInt
 
-from .fields import Index, Model, Name, ProofTerm, StructureName
+from .fields import Index, Model, Name, ProofTerm, RelationName, StructureName
 
 Rule = Literal[
     "*-assoc",
@@ -47,6 +47,7 @@ class Step(Model):
     reverse: StrictBool = False
     at: tuple[Annotated[StrictInt, Field(ge=0, le=1)], ...] = ()
     to: Index
+    atoms: tuple[Index, ...] = ()
 
 
 class Lemma(Model):
@@ -58,12 +59,36 @@ class Lemma(Model):
     steps: list[Step]
 
 
+class Inference(Model):
+    """A relation that the statement gives, or that follows from the earlier lemmas `from`."""
+
+    model_config = ConfigDict(serialize_by_alias=True)
+
+    name: Name = Field(default_factory=str)
+    left: Index
+    relation: RelationName
+    right: Index
+    by: Literal[
+        "hypothesis",
+        "contrary",
+        "denominator",
+        "quotient",
+        "generic",
+        "natural",
+        "integer",
+        "signs",
+    ]
+    premises: tuple[Index, ...] = Field(default=(), alias="from")
+
+
 class Proof(Model):
-    """Lemmas in `structure`, the last of which is the statement.
+    """Lemmas in `structure`, the last of which is the conclusion or `0 != 0`.
 
     `terms` continues the table of the statement.
     """
 
     structure: StructureName
     terms: list[ProofTerm]
-    lemmas: Annotated[list[Lemma], Field(min_length=1)]
+    lemmas: Annotated[
+        list[Annotated[Lemma | Inference, Field(union_mode="left_to_right")]], Field(min_length=1)
+    ]

@@ -65,6 +65,8 @@ StructureName = Annotated[
     StrictStr, _text(_STRUCTURE, "structure", f"a structure: {', '.join(NAMED)} or Z/n")
 ]
 
+RelationName = Literal["=", "!=", "<", "<=", ">", ">="]
+
 # pydantic writes a pattern for keys as `patternProperties`, which leaves other keys free.
 ONLY_MATCHING_KEYS = Field(json_schema_extra={"additionalProperties": False})
 
@@ -74,8 +76,9 @@ Operation = (
     | tuple[Literal["^"], Index, Exponent]
     | tuple[Literal["neg"], Index]
 )
+_PointTerm = Operation | tuple[Literal["var"], Name] | tuple[Literal["/"], Index, Index]
+PointTerm = Annotated[_PointTerm, Field(union_mode="left_to_right")]
 StatementTerm = Annotated[
-    Operation | tuple[Literal["var"], Name] | tuple[Literal["let"], Index, Name],
-    Field(union_mode="left_to_right"),
+    _PointTerm | tuple[Literal["let"], Index, Name], Field(union_mode="left_to_right")
 ]
 ProofTerm = Annotated[Operation | tuple[Literal["param"], Name], Field(union_mode="left_to_right")]

@@ -4,7 +4,16 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from .fields import ONLY_MATCHING_KEYS, Integer, Model, Modulus, Name, NameOrInteger
+from .fields import (
+    ONLY_MATCHING_KEYS,
+    Index,
+    Integer,
+    Model,
+    Modulus,
+    Name,
+    NameOrInteger,
+    PointTerm,
+)
 
 
 class IntegerPoint(Model):
@@ -31,4 +40,23 @@ class PolynomialPoint(Model):
     point: Annotated[dict[Name, NameOrInteger], ONLY_MATCHING_KEYS]
 
 
-Refutation = IntegerPoint | MatrixPoint | PolynomialPoint
+class Root(Model):
+    """A root of the monic polynomial with these other coefficients, the lowest first."""
+
+    name: Name
+    coefficients: Annotated[list[Index], Field(min_length=2)]
+    between: Annotated[list[Index], Field(min_length=2, max_length=2)] = Field(default_factory=list)
+
+
+class FieldPoint(Model):
+    """A point whose coordinates are terms in some roots and in the generic variables."""
+
+    model: Literal["field"]
+    modulus: Modulus = Field(default_factory=str)
+    terms: list[PointTerm]
+    roots: list[Root] = Field(default_factory=list)
+    sample: Annotated[dict[Name, Integer], ONLY_MATCHING_KEYS] = Field(default_factory=dict)
+    point: Annotated[dict[Name, Index], ONLY_MATCHING_KEYS]
+
+
+Refutation = IntegerPoint | MatrixPoint | PolynomialPoint | FieldPoint

@@ -2,13 +2,20 @@
 
 from typing import Literal
 
-from .fields import Index, Model, StatementTerm, StructureName
+from .fields import Index, Model, Name, RelationName, StatementTerm, StructureName
+
+Relation = tuple[RelationName, Index, Index]
 
 
 class Statement(Model):
-    """Two terms are equal, for all values of their variables, in every algebra of a structure."""
+    """In every algebra of a structure, the conclusion holds wherever the hypotheses do.
+
+    No denominator is zero there, and nor is some nonzero polynomial in the generic variables.
+    """
 
     kind: Literal["algebra"]
     over: StructureName
     terms: list[StatementTerm]
-    conclusion: tuple[Literal["="], Index, Index]
+    generic: tuple[Name, ...] = ()
+    hypotheses: tuple[Relation, ...] = ()
+    conclusion: Relation

@@ -100,7 +100,9 @@ def _any_of(validator: Any, options: list[Schema], value: Any, _: Schema) -> Ite
 
 def _tagged(validator: Any, options: list[Schema], value: Any) -> Iterator[ValidationError]:
     """Each tag that all the alternatives have rules some out, until one is left."""
-    for path in _TAGS:
+    if options[0].get("title") == "Lemma":
+        options = [options["by" in value]]  # an inference has a rule, where a chain has steps
+    for path in _TAGS * (len(options) > 1):
         tags = [_tags_at(option, path) for option in options]
         if not all(tags):
             continue

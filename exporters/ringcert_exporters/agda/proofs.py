@@ -7,7 +7,7 @@ from ringcert_checker import Declined
 from ringcert_checker.equations import Lemma, Proof, Step
 from ringcert_checker.evaluation import Program
 from ringcert_checker.limits import Budget
-from ringcert_checker.polynomials import degree_bound, first_difference
+from ringcert_checker.polynomials import degree_bound, expand
 from ringcert_checker.printing import digits
 from ringcert_checker.terms import Node, children, subterms
 
@@ -130,7 +130,7 @@ def _practical(claim: Claim, proof: Proof, lets: Mapping[int, str]) -> Proof:
     try:
         # A chain can leave a part alone whose normal form is out of all reach.
         budget = Budget(5 * 10**7 + 1000 * len(terms))
-        first_difference(nodes, last.left, last.right, claim.statement.over, budget)
+        expand(nodes, (last.left, last.right), claim.statement.over, budget)
     except Declined:
         if explodes:
             raise Refusal(

@@ -1,0 +1,150 @@
+"""Points in a field: rational, algebraic or finite, with the generic variables left free.
+
+Roots of monic polynomials, adjoined to ℚ or ℤ/n, give a ring that is not zero. Its quotient by a
+maximal ideal is a field in which 0 is still 0 and a unit is not. So a value counts as nonzero
+only if it has an inverse, and no polynomial need be irreducible, nor n prime.
+
+The generic variables take the values of a sample. What is a unit there is not nilpotent over
+ℚ(u), and a real sign holds near the sample too. What is zero there must be zero for free u as well.
+"""
+
+from collections.abc import Mapping, Sequence
+from math import prod
+from typing import Any, NamedTuple
+
+from . import decoding
+from .errors import Declined, Rejected
+from .evaluation import Program
+from .extensions import Extension, Fractions, Scalars
+from .limits import MAX_DIMENSION, Budget
+from .polynomials import Polynomials
+from .printing import brief_number, show, show_polynomial
+from .statements import Statement
+from .terms import Node, read_nodes, subterms
+
+_LONGEST_SHOWN = 2000
+
+
+class _Root(NamedTuple):
+    name: str
+    tail: list[int]
+    between: list[int]
+
+
+class FieldPoint:
+    """The `proof` of a refutation whose model is `field`."""
+
+    def __init__(
+        self, statement: Statement, found: Mapping[str, Any], modulus: int, budget: Budget
+    ) -> None:
+        self.modulus, self.budget = modulus, budget
+        self.nodes = read_nodes(found["terms"], "proof.terms", 0, ("var", "/"))
+        self.point = {
+            decoding.name(name, "proof.point"): self._term(term, f"proof.point.{name}")
+            for name, term in decoding.mapping(found["point"], "proof.point").items()
+        }
+        self.sample = {
+            decoding.name(name, "proof.sample"): decoding.integer(n, f"proof.sample.{name}")
+            for name, n in decoding.mapping(found.get("sample", {}), "proof.sample").items()
+        }
+        roots = enumerate(decoding.array(found.get("roots", []), "proof.roots"))
+        self.roots = [self._root(root, f"proof.roots[{count}]") for count, root in roots]
+
+        names = [*statement.variables, *(root.name for root in self.roots)]
+        if len(set(names)) < len(names):
+            raise Rejected("a root must have a name of its own")
+        if self.sample.keys() != set(statement.generic) or self.sample.keys() & self.point.keys():
+            raise Rejected("the generic variables, and no others, must be left free and sampled")
+        if len(self.roots) > MAX_DIMENSION or prod(len(r.tail) for r in self.roots) > MAX_DIMENSION:
+            raise Declined(f"the roots are past the limit of {MAX_DIMENSION:,} on their degree")
+        self.real = not modulus and all(root.between for root in self.roots)
+        if modulus and self.sample:
+            raise Rejected("generic variables are left free over Q, and not modulo a number")
+        if not self.real and any(root.between for root in self.roots):
+            raise Rejected("either all roots are real and have an interval, or none has")
+        self.name = "Q" if self.real and not self.roots else "R" if self.real else "C"
+        if modulus:
+            self.name = f"a field in which {brief_number(modulus)} = 0"
+
+        scalars = Scalars(modulus, budget)
+        free = {name: scalars.literal(n) for name, n in self.sample.items()}
+        self.ring, known = self._adjoin(scalars, free, self.real)
+        self.values = self._coordinates(self.ring, known)
+
+    def _term(self, value: object, place: str) -> int:
+        return decoding.index(value, place, len(self.nodes))
+
+    def _root(self, value: object, place: str) -> _Root:
+        found = decoding.fields(value, place, ("name", "coefficients"), ("between",))
+        tail, between = (
+            [self._term(term, f"{place}.{key}") for term in decoding.array(found.get(key, []), key)]
+            for key in ("coefficients", "between")
+        )
+        if len(tail) < 2 or ("between" in found and len(between) != 2):
+            raise decoding.expected("at least two coefficients, and two ends", value, place)
+        return _Root(decoding.name(found["name"], f"{place}.name"), tail, between)
+
+    def _evaluate(self, terms: Sequence[int], ring: Any, known: Mapping[str, Any]) -> list[Any]:
+        program = Program(self.nodes, terms)
+        self.budget.spend(100 * len(program.uses), "a point")
+        for node in (self.nodes[term] for term in program.uses):
+            if node[0] == "var" and node[1] not in known:
+                raise Rejected(f"{node[1]} is neither a generic variable nor an earlier root")
+        return program.run(ring, {("var", name): value for name, value in known.items()})
+
+    def _adjoin(self, ring: Any, known: dict[str, Any], real: bool) -> tuple[Any, dict[str, Any]]:
+        for name, tail, between in self.roots:
+            if any(self.nodes[term][0] == "/" for term in subterms(self.nodes, tail)):
+                raise Rejected(f"the polynomial of {name} may not divide")
+            ends = sorted(self._evaluate(between, Scalars(0, self.budget), {}))
+            interval = (ends[0], ends[1]) if real else None
+            ring = Extension(ring, name, self._evaluate(tail, ring, known), interval, self.budget)
+            if interval:
+                ring.require_real_root(*interval)
+            known = {other: ring.element([x]) for other, x in known.items()} | {name: ring.root}
+        return ring, known
+
+    def _coordinates(self, ring: Any, known: Mapping[str, Any]) -> dict[str, Any]:
+        values = self._evaluate([*self.point.values()], ring, known)
+        return {u: known[u] for u in self.sample} | dict(zip(self.point, values, strict=True))
+
+    def compare(self, left: Any, right: Any) -> int:
+        """The sign of the difference. Without an order, 1 stands for "not zero"."""
+        if left == right:
+            return 0
+        difference = self.ring.sum([left], [right])
+        if not self.real:
+            self.ring.inverse(difference)
+            return 1
+        low, high = self.ring.enclose(difference)
+        if low <= 0 <= high:
+            raise Rejected(f"the intervals do not show the sign of {self.ring.show(difference)}")
+        return 1 if low > 0 else -1
+
+    def stay_equal(self, nodes: Sequence[Node], sides: Sequence[int]) -> bool:
+        """Whether each two of the sides, equal at the sample, are so with free generic variables."""
+        # Monomials are words for such a degree, or one exponent alone, so that none can overflow.
+        polynomials = Polynomials([*self.sample], 2**60 - 1, True, 0, self.budget)
+        free = {name: polynomials.indeterminate(i) for i, name in enumerate(self.sample)}
+        base, known = self._adjoin(polynomials, free, real=False)
+        ring, zero = Fractions(base), base.literal(0)
+        point = self._coordinates(ring, {name: (x, base.literal(1)) for name, x in known.items()})
+        values = Program(nodes, sides).run(ring, {("var", name): x for name, x in point.items()})
+        pairs = zip(values[::2], values[1::2], strict=True)
+        return all(ring.sum([left], [right])[0] == zero for left, right in pairs)
+
+    def shown(self) -> tuple[str, dict[str, str]]:
+        """For a person: the field, and the coordinates."""
+
+        def text(term: int) -> str:
+            return show(self.nodes, term, limit=_LONGEST_SHOWN)
+
+        parts = [self.name]
+        for name, tail, between in self.roots:
+            polynomial = show_polynomial([*map(text, tail), "1"], name)
+            place = f" between {' and '.join(map(text, between))}" * bool(between)
+            parts.append(f"{name} is a root of {polynomial}{place}")
+        if self.sample:
+            sample = ", ".join(f"{name} = {brief_number(n)}" for name, n in self.sample.items())
+            parts.append(f"the generic variables are free, and the sides are shown for {sample}")
+        return "; ".join(parts), {name: text(term) for name, term in self.point.items()}
