@@ -10,7 +10,7 @@ from ringcert_checker.termination.loops import Loop
 from ringcert_checker.termination.proofs import Termination
 from ringcert_checker.termination.systems import System
 
-from ..exports import MARK
+from ..exports import MARK, Refusal
 from . import proofs, refutations, settings
 from .claims import Claim, claim_type, name_claim
 from .layout import call_lines, clause, indent, paragraphs, signature, wrap
@@ -25,6 +25,9 @@ def module(theorem: Theorem, module_name: str, stdlib: bool) -> str:
     if isinstance(theorem.statement, System):
         return _about_rewriting(theorem, theorem.statement, module_name)
     over = theorem.statement.over
+    inferred = isinstance(theorem.proof, Proof) and any(m.by for m in theorem.proof.lemmas)
+    if inferred or over.division or not theorem.statement.is_identity:
+        raise Refusal("hypotheses, fractions, inequalities and fields are not exported")
     scope = Scope(settings.reserved(over))
     claim = name_claim(theorem.statement, scope)
     name = scope.theorem(theorem.name)
