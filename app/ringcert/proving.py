@@ -8,8 +8,8 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
-from ringcert_checker.printing import brief_number
-from ringcert_producer.effort import GaveUp
+from ringcert_checker.printing import brief_number, show
+from ringcert_producer.effort import GaveUp, ZeroDenominator
 from ringcert_producer.expansion import Difference
 from ringcert_producer.identities import certify
 from ringcert_readers.claims import Claim
@@ -19,10 +19,10 @@ from ringcert_schemas.structures import structure_named
 from .checking import SUFFIX, WORKER_DIED, check_text
 from .files import cause_of, write
 from .inputs import Found
-from .matching import for_claim, is_claimed
+from .matching import for_claim, is_claimed, statement_of
 from .reports import shorten
 from .timeouts import TimeUp, time_limit
-from .verdicts import Verdict
+from .verdicts import Status, Verdict
 from .workers import in_order
 
 _GRACE = 0.5  # seconds
@@ -40,6 +40,7 @@ class _Attempt(NamedTuple):
     certificate: str | None
     remark: str
     seconds: float = 0
+    status: Status = "unknown"  # if there is no certificate
 
 
 def _certify(claim: Claim, options: Options) -> tuple[str, str]:
@@ -52,6 +53,11 @@ def _certify(claim: Claim, options: Options) -> tuple[str, str]:
         # own Python code does not take well to being interrupted.
         with time_limit(timeout, -_GRACE):
             return dumps(certify_termination(name, statement, exportable, timeout)), ""
+    if not statement.is_identity:
+        from ringcert_producer.consequences.search import certify_consequence
+
+        with time_limit(timeout):
+            return dumps(certify_consequence(name, statement, strict, timeout)), ""
     with time_limit(timeout):
         answer = certify(name, statement, strict, timeout)
         text = dumps(answer.certificate)
@@ -68,6 +74,11 @@ def _search(found: Found | Verdict, options: Options) -> _Attempt:
         return _Attempt(*_certify(found.claim, options), time.monotonic() - start)
     except (GaveUp, TimeUp) as limit:
         return _Attempt(None, str(limit))
+    except ZeroDenominator as zero:
+        denominator = show(statement_of(found).terms, zero.entry, limit=200)
+        place = f"{found.source.label}:{found.claim.line}:1"
+        cause = f"the claim divides by {denominator}, which is always zero"
+        return _Attempt(None, f"{place}: {cause}", status="error")
     except MemoryError:
         return _Attempt(None, "the search would pass the memory limit of this process")
     except Exception as error:  # one claim must not stop the others
@@ -83,10 +94,9 @@ def _differences(count: int, first: Iterable[Difference]) -> str:
 
 
 def _judge(found: Found, attempt: _Attempt | None, options: Options) -> Verdict:
-    if attempt is None or attempt.certificate is None:
-        return Verdict(
-            name=None, status="unknown", message=attempt.remark if attempt else WORKER_DIED
-        )
+    attempt = attempt or _Attempt(None, WORKER_DIED)
+    if attempt.certificate is None:
+        return Verdict(name=None, status=attempt.status, message=attempt.remark)
     verdict = check_text(attempt.certificate, options.strict, options.timeout, attempt.seconds)
     if verdict.theorem is None:
         return replace(verdict, _statement=None)

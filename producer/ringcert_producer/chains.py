@@ -1,8 +1,10 @@
 """Chains of steps. A finished chain is a lemma, which later chains can cite."""
 
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from ringcert_schemas.numbers import MAX_DIGITS, MAX_EXPONENT_DIGITS
+from ringcert_schemas.statements import Relation
 from ringcert_schemas.terms import Terms
 
 from .effort import Deadline, TooLong
@@ -19,6 +21,7 @@ class Step(NamedTuple):
     reverse: bool
     at: Position
     to: int
+    atoms: tuple[int, ...] | None = None
 
 
 class Workspace:
@@ -110,18 +113,40 @@ class Chain:
     def terms(self) -> list[int]:
         return [self.left, *(step.to for step in self.steps)]
 
+    def uses(self) -> Iterator["Chain"]:
+        return (step.by for step in self.steps if isinstance(step.by, Chain))
+
+
+class Fact(Chain):
+    """A lemma that has no steps, but one rule of inference."""
+
+    __slots__ = ("premises", "relation", "rule")
+
+    def __init__(
+        self, space: Workspace, said: Relation, rule: str, premises: Iterable[Chain] = ()
+    ) -> None:
+        super().__init__(space, said[1])
+        self.relation, _, self.right = said
+        self.rule, self.premises = rule, [*dict.fromkeys(premises)]
+
+    def uses(self) -> Iterator[Chain]:
+        return iter(self.premises)
+
+    def terms(self) -> list[int]:
+        return [self.left, self.right]
+
 
 def cited(main: Chain) -> list[Chain]:
     """The chain and all that it rests on, each after those that it cites."""
     ordered: list[Chain] = []
     seen = {main}
-    stack = [(main, iter(main.steps))]
+    stack = [(main, main.uses())]
     while stack:
-        chain, steps = stack[-1]
-        for step in steps:
-            if isinstance(step.by, Chain) and step.by not in seen:
-                seen.add(step.by)
-                stack.append((step.by, iter(step.by.steps)))
+        chain, lemmas = stack[-1]
+        for lemma in lemmas:
+            if lemma not in seen:
+                seen.add(lemma)
+                stack.append((lemma, lemma.uses()))
                 break
         else:
             ordered.append(chain)

@@ -43,12 +43,12 @@ def _bounded(bits: int, size: int) -> Ring:
         return result
 
     def literal(n: int) -> Any:
-        return _matrix(size, [n * (i % (size + 1) == 0) for i in range(size * size)], 0)
+        return matrix(size, [n * (i % (size + 1) == 0) for i in range(size * size)], 0)
 
     return Ring(literal, lambda x, y: x + y, lambda x: -x, multiply, power, Random.random)
 
 
-def _matrix(size: int, entries: list[int], modulus: int) -> Any:
+def matrix(size: int, entries: list[int], modulus: int) -> Any:
     """A matrix of size 1 is a number."""
     if size == 1:
         return entries[0] % modulus if modulus else entries[0]
@@ -57,10 +57,10 @@ def _matrix(size: int, entries: list[int], modulus: int) -> Any:
     return nmod_mat(size, size, entries, modulus) if modulus else fmpz_mat(size, size, entries)
 
 
-def _modular(modulus: int, size: int) -> Ring:
+def modular(modulus: int, size: int) -> Ring:
     if size == 1:
         return residues(modulus)
-    identity = _matrix(size, [int(i % (size + 1) == 0) for i in range(size * size)], modulus)
+    identity = matrix(size, [int(i % (size + 1) == 0) for i in range(size * size)], modulus)
 
     def power(x: Any, exponent: int) -> Any:  # FLINT takes exponents of one machine word
         high, low = divmod(exponent, 2**62)
@@ -98,28 +98,26 @@ class Search:
         if not (found := self._point(1)):
             return None
         point = dict(zip(self.names, map(to_digits, found[0]), strict=True))
-        return IntegerPoint(model="integers", point=point, **_modulus_field(found[1]))
+        return IntegerPoint(model="integers", point=point, **modulus_field(found[1]))
 
     def matrices(self) -> MatrixPoint | None:
         """The smallest size that will do. Those of size k satisfy identities of degree 2k."""
         for size in range(2, MAX_MATRIX_SIZE + 1):
             if found := self._point(size):
-                entries = map(to_digits, found[0])
-                point = {n: [list(islice(entries, size)) for _ in range(size)] for n in self.names}
-                return MatrixPoint(model="matrices", point=point, **_modulus_field(found[1]))
+                return matrix_point(self.names, found[0], size, found[1])
         return None
 
     def indeterminates(self) -> PolynomialPoint:
         """The free algebra, in which the sides differ if they do anywhere."""
         model: Literal["polynomials", "words"] = "polynomials" if self.over.commutative else "words"
         point = {name: name for name in self.names}
-        return PolynomialPoint(model=model, point=point, **_modulus_field(self.over.modulus))
+        return PolynomialPoint(model=model, point=point, **modulus_field(self.over.modulus))
 
     def _differ(self, point: list[int], size: int, modulus: int, bits: int = 0) -> bool:
         self.deadline.check()
-        ring, area = _modular(modulus, size) if modulus else _bounded(bits, size), size * size
+        ring, area = modular(modulus, size) if modulus else _bounded(bits, size), size * size
         values = {
-            variable: _matrix(size, point[i * area : (i + 1) * area], modulus)
+            variable: matrix(size, point[i * area : (i + 1) * area], modulus)
             for i, variable in enumerate(self.variables)
         }
         evaluate(self.terms, self.order, ring, values)
@@ -186,5 +184,11 @@ class Search:
         return islice((n if s > 0 else 1 - n for n in count(2) for s in signs), 200)
 
 
-def _modulus_field(modulus: int) -> dict[str, Any]:
+def matrix_point(names: list[str], flat: list[int], size: int, modulus: int) -> MatrixPoint:
+    entries = map(to_digits, flat)
+    point = {name: [list(islice(entries, size)) for _ in range(size)] for name in names}
+    return MatrixPoint(model="matrices", point=point, **modulus_field(modulus))
+
+
+def modulus_field(modulus: int) -> dict[str, Any]:
     return {"modulus": to_digits(modulus)} if modulus else {}

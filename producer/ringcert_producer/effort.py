@@ -11,6 +11,14 @@ class TooLong(GaveUp):
     """A chain of laws would pass a limit, though another kind of proof might not."""
 
 
+class ZeroDenominator(Exception):
+    """The claim divides by this entry of its table, which is zero everywhere."""
+
+    def __init__(self, entry: int) -> None:
+        super().__init__(entry)
+        self.entry = entry
+
+
 class Misjudged(Exception):
     """Two terms whose fingerprints agree have different normal forms."""
 

@@ -1,7 +1,7 @@
 """Exact expansion of terms into polynomials: with FLINT, or as words where that cannot serve."""
 
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from itertools import islice
 from math import log2, prod
 from typing import Any, NamedTuple
@@ -29,7 +29,7 @@ class Difference(NamedTuple):
     right: int
 
 
-class _Limits(NamedTuple):
+class Limits(NamedTuple):
     deadline: Deadline
     share: float  # of the full limits
 
@@ -41,14 +41,14 @@ class _Limits(NamedTuple):
             raise GaveUp(f"multiplying out would pass the work limit of {MAX_PRODUCTS:,} products")
 
 
-class _Flint:
+class Flint:
     """Commutative polynomials. FLINT aborts when memory runs out, so sizes are bounded first."""
 
-    def __init__(self, count: int, modulus: int, limits: _Limits) -> None:
+    def __init__(self, count: int, modulus: int, limits: Limits, order: Any = "lex") -> None:
         import flint
 
         self.modulus, self.limits, names = modulus, limits, ("x", max(count, 1))
-        self.context: Any = flint.fmpz_mpoly_ctx.get(names, "lex")
+        self.context: Any = flint.fmpz_mpoly_ctx.get(names, order)
         if modulus:
             self.context = flint.fmpz_mod_mpoly_ctx.get(names, ordering="lex", modulus=modulus)
         self.variable = self.context.gen
@@ -105,10 +105,10 @@ def _degrees(f: Any) -> list[int]:
     return [max(0, int(degree)) for degree in (f.total_degree(), *f.degrees())]
 
 
-class _Words:
+class Words:
     """Polynomials as dictionaries, for variables that do not commute or are very many."""
 
-    def __init__(self, structure: Structure, limits: _Limits) -> None:
+    def __init__(self, structure: Structure, limits: Limits) -> None:
         self.commutative, self.modulus = structure.commutative, structure.modulus
         self.limits = limits
 
@@ -169,7 +169,7 @@ def _by_squaring(multiply: Callable[[Any, Any], Any], one: Any, base: Any, expon
     return result
 
 
-def _balanced(combine: Callable[[Any, Any], Any], operands: list[Any]) -> Any:
+def balanced(combine: Callable[[Any, Any], Any], operands: list[Any]) -> Any:
     """Neighbours in pairs, and so on: one after another, n operands would cost n²."""
     while len(operands) > 1:
         pairs = [combine(*operands[i : i + 2]) for i in range(0, len(operands) - 1, 2)]
@@ -177,17 +177,21 @@ def _balanced(combine: Callable[[Any, Any], Any], operands: list[Any]) -> Any:
     return operands[0]
 
 
-def _expand(terms: Terms, order: list[int], roots: tuple[int, int], ring: Any) -> list[Any]:
-    """A sum or product stays a list of operands while the one term that uses it can extend it."""
+def expand(terms: Terms, roots: Sequence[int], ring: Any, known: Mapping[int, Any]) -> list[Any]:
+    """The polynomial of each root, where `known` has those of the variables at least.
+
+    A sum or product stays a list of operands while the one term that uses it can extend it.
+    """
+    below = terms.below(roots, known)
+    order = [term for term in below if term not in known]
     uses = Counter([*roots, *(child for term in order for child in children(terms[term]))])
-    lists: dict[int, tuple[str, list[Any]]] = {}
-    variables = 0
+    lists: dict[int, tuple[str, list[Any]]] = {t: ("", [known[t]]) for t in below if t in known}
 
     def take(term: int, op: str) -> list[Any]:
         kind, operands = lists[term]
         uses[term] -= 1
         if len(operands) > 1 and (kind != op or uses[term]):
-            operands = [_balanced(ring.add if kind == "+" else ring.multiply, operands)]
+            operands = [balanced(ring.add if kind == "+" else ring.multiply, operands)]
             lists[term] = "", operands
         return list(operands) if uses[term] else lists.pop(term)[1]
 
@@ -205,10 +209,8 @@ def _expand(terms: Terms, order: list[int], roots: tuple[int, int], ring: Any) -
             operands = [ring.power(*take(arguments[0], ""), arguments[1])]
         elif op == "neg":
             operands = [ring.negate(*take(arguments[0], ""))]
-        elif op == "lit":
-            operands = [ring.literal(arguments[0])]
         else:
-            operands, variables = [ring.variable(variables)], variables + 1
+            operands = [ring.literal(arguments[0])]
         lists[term] = op, operands
     return [take(root, "")[0] for root in roots]
 
@@ -217,13 +219,13 @@ def differences(
     terms: Terms, sides: tuple[int, int], structure: Structure, deadline: Deadline, share: float = 1
 ) -> tuple[int, list[Difference]]:
     """In how many monomials the two normal forms differ, and the first few of them."""
-    order = terms.below(sides)
-    names = [terms[term][1] for term in order if terms[term][0] in ("var", "param")]
-    limits = _Limits(deadline, share)
-    ring: _Flint | _Words = _Words(structure, limits)
+    leaves = [term for term in terms.below(sides) if terms[term][0] in ("var", "param")]
+    names = [terms[term][1] for term in leaves]
+    limits = Limits(deadline, share)
+    ring: Flint | Words = Words(structure, limits)
     if (structure.commutative or len(names) < 2) and len(names) <= _FLINT_VARIABLES:
-        ring = _Flint(len(names), structure.modulus, limits)
-    left, right = _expand(terms, order, sides, ring)
+        ring = Flint(len(names), structure.modulus, limits)
+    left, right = expand(terms, sides, ring, {t: ring.variable(i) for i, t in enumerate(leaves)})
     difference = ring.add(left, ring.negate(right))
     return len(difference), [
         Difference(

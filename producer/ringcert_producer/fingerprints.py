@@ -39,6 +39,8 @@ def evaluate(terms: Terms, order: Iterable[int], ring: Ring, values: dict[int, A
             values[term] = ring.literal(node[1])
         elif op == "^":
             values[term] = ring.power(values[node[1]], node[2])
+        elif op == "/":
+            values[term] = multiply(values[node[1]], ring.power(values[node[2]], -1))
         elif op == "-":
             values[term] = add(values[node[1]], ring.negate(values[node[2]]))
         else:

@@ -6,7 +6,7 @@ from ringcert_schemas.equations import Proof
 from ringcert_schemas.structures import Structure
 from ringcert_schemas.terms import Node, map_children, to_entry
 
-from .chains import Chain, cited
+from .chains import Chain, Fact, cited
 from .laws import NEEDS
 
 
@@ -20,22 +20,30 @@ def write_proof(main: Chain, written: list[int], worked_in: Structure) -> Proof:
     numbers = {chain: number for number, chain in enumerate(chains)}
 
     def lemma(chain: Chain) -> dict[str, Any]:
+        left, right = positions[chain.left], positions[chain.right]
+        if isinstance(chain, Fact):
+            said = {"left": left, "relation": chain.relation, "right": right, "by": chain.rule}
+            return said | {"from": [numbers[p] for p in chain.premises]} if chain.premises else said
         steps = []
-        for by, reverse, at, to in chain.steps:
+        for by, reverse, at, to, atoms in chain.steps:
             step: dict[str, Any] = {"by": numbers[by] if isinstance(by, Chain) else by}
             if reverse:
                 step["reverse"] = True
             if at:
                 step["at"] = at
             step["to"] = positions[to]
+            if atoms is not None:
+                step["atoms"] = [positions[atom] for atom in atoms if atom in positions]
             steps.append(step)
-        sides = {"left": positions[chain.left], "right": positions[chain.right], "steps": steps}
+        sides = {"left": left, "right": right, "steps": steps}
         return {"name": chain.name, **sides} if chain.name else sides
 
     rules = {step.by for chain in chains for step in chain.steps if isinstance(step.by, str)}
+    if not any(isinstance(chain, Fact) for chain in chains):
+        worked_in = _weakest(rules, [terms[term] for term in positions], worked_in)
     return Proof.model_validate(
         {
-            "structure": _weakest(rules, [terms[term] for term in positions], worked_in).name,
+            "structure": worked_in.name,
             "terms": [to_entry(map_children(terms[term], positions.__getitem__)) for term in new],
             "lemmas": [lemma(chain) for chain in chains],
         }
@@ -44,7 +52,7 @@ def write_proof(main: Chain, written: list[int], worked_in: Structure) -> Proof:
 
 def _weakest(rules: set[str], nodes: list[Node], worked_in: Structure) -> Structure:
     """The weakest structure that has these rules, and in which these terms mean something."""
-    if worked_in.modulus:
+    if worked_in.modulus or worked_in.division:
         return worked_in
     needs = [NEEDS[rule] for rule in rules if rule in NEEDS]
     ops = {node[0] for node in nodes if node != ("lit", 1)}

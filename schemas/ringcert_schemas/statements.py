@@ -19,3 +19,8 @@ class Statement(Model):
     generic: tuple[Name, ...] = ()
     hypotheses: tuple[Relation, ...] = ()
     conclusion: Relation
+
+    @property
+    def is_identity(self) -> bool:
+        plain = self.conclusion[0] == "=" and not (self.hypotheses or self.generic)
+        return plain and not any(entry[0] == "/" for entry in self.terms)
