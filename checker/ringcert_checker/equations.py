@@ -1,4 +1,4 @@
-"""Replay of a proof: lemmas, each a chain of steps from its left side to its right, or an inference.
+"""Replay of a proof: lemmas, each a chain of steps from one side to the other, or an inference.
 
 Every lemma holds in each algebra of the proof's structure, for the values of the statement's
 variables and all values of its own parameters. That follows by induction along the list, because
@@ -16,17 +16,16 @@ from .inferences import INFERENCES, Inferences
 from .laws import LAWS, PATTERNS
 from .limits import Budget
 from .polynomials import expand, first_difference
-from .printing import brief_number, show
+from .printing import abbreviate, brief_number, show
 from .signs import RELATIONS
 from .statements import Statement
 from .structures import INTEGERS, NATURALS, Structure, read_structure
-from .terms import ARITY, Node, Table, children, read_nodes
+from .terms import ARITY, Node, Table, children, read_nodes, references
 
 RULES = frozenset({*LAWS, "arithmetic", "normal-form"})
 
 _SMALL_PATTERN = 50  # matching this many terms is part of a step, which its own text pays for
 
-_LONGEST_FACTOR = 10_000
 _ABSURD = ("!=", ("lit", 0), ("lit", 0))
 
 _SHAPES = {
@@ -72,15 +71,16 @@ class Proof:
     def condition(self) -> str | None:
         """The condition on the generic variables, if the proof has one."""
         terms = dict.fromkeys(lemma.left for lemma in self.lemmas if lemma.by == "generic")
-        factors = [show(self.terms, term, limit=_LONGEST_FACTOR) for term in terms]
+        names, lines = abbreviate(self.terms, references(self.terms, terms), "$")
+        factors = [show(self.terms, term, names) for term in terms]
         bracketed = [f"({text})" if " " in text and len(terms) > 1 else text for text in factors]
-        return f"{'*'.join(bracketed)} != 0" if terms else None
+        return "; ".join([*lines, f"{'*'.join(bracketed)} != 0"]) if terms else None
 
     def is_empty(self) -> bool:
         """Whether it shows that the hypotheses and conditions contradict each other."""
-        said = {(m.relation, self.terms[m.left], self.terms[m.right]) for m in self.lemmas}
+        said = ((m.relation, self.terms[m.left], self.terms[m.right]) for m in self.lemmas)
         direct = all(lemma.by != "contrary" for lemma in self.lemmas)
-        return direct and (_ABSURD in said or ("=", ("lit", 1), ("lit", 0)) in said)
+        return direct and any(lemma in (_ABSURD, ("=", ("lit", 1), ("lit", 0))) for lemma in said)
 
 
 def replay(statement: Statement, value: object, budget: Budget) -> Proof:
@@ -168,8 +168,8 @@ class _Calculus:
         self.budget = budget
         self.laws = {name: law for name, law in LAWS.items() if structure.extends(law.structure)}
         self.lemmas: list[Lemma] = []
-        # The `normal-form` steps, by their atoms: the place and the two terms of each.
-        self.pending: dict[object, list[tuple[str, int, int]]] = {}
+        # The place and the two terms of each `normal-form` step, by a label and the step's atoms.
+        self.pending: dict[tuple[str, tuple[int, ...]], list[tuple[str, int, int]]] = {}
 
     def admit(self, lemma: Lemma) -> None:
         if lemma.by is None:
@@ -219,7 +219,7 @@ class _Calculus:
             self.arithmetic(left, right)
         elif step.rule == "normal-form":
             place = self.place(count, step)
-            group = place if step.atoms is None else step.atoms
+            group = (place, ()) if step.atoms is None else ("together", step.atoms)
             self.pending.setdefault(group, []).append((place, left, right))
         else:
             self.law(step.rule, left, right)
@@ -307,20 +307,27 @@ class _Calculus:
     def compare_normal_forms(self) -> None:
         """⊢ a = b, when both are the same polynomial. Polynomials are the free algebras.
 
-        Steps that list the same atoms are expanded together, so that what they share is work once.
+        Steps that list the same atoms are expanded together, and share the work on common terms.
         """
         nodes = self.table.nodes
         quotients = {t for t, node in enumerate(nodes) if node[0] == "/"} if self.pending else set()
-        for group, steps in self.pending.items():
-            self.budget.spend(len(quotients), "a normal form")
-            atoms = quotients.union(group if isinstance(group, tuple) else ())
-            sides = [side for _, left, right in steps for side in (left, right)]
+        for (_, atoms), steps in self.pending.items():
+            place, sides = steps[0][0], [side for step in steps for side in step[1:]]
+            # Atoms become keys of a dictionary, and those with long numbers could share one hash.
+            wide = sum(nodes[t][0] in ("lit", "^") and nodes[t][-1] >> 60 > 0 for t in atoms)
             try:
-                ring, forms = expand(nodes, sides, self.structure, self.budget, atoms)
+                self.budget.spend(len(quotients) + 2 * wide**2, "a normal form")
+                ring, forms = expand(
+                    nodes, sides, self.structure, self.budget, {*quotients, *atoms}
+                )
+                compared: set[int] = set()
+                for step, f, g in zip(steps, forms[::2], forms[1::2], strict=True):
+                    place, left, right = step
+                    # Making a polynomial has paid for comparing it once. A sum pays for itself.
+                    if ring.sum([f], [g]) if {id(f), id(g)} <= compared else f != g:
+                        terms = f"{_brief(self.table, left)} and {_brief(self.table, right)}"
+                        difference = first_difference(ring, f, g)
+                        raise Rejected(f"{terms} have different normal forms: {difference}")
+                    compared |= {id(f), id(g)}
             except CheckError as error:
-                raise error.within(steps[0][0]) from None
-            for (place, left, right), f, g in zip(steps, forms[::2], forms[1::2], strict=True):
-                if f != g:
-                    terms = f"{_brief(self.table, left)} and {_brief(self.table, right)}"
-                    difference = first_difference(ring, f, g)
-                    raise Rejected(f"{place}: {terms} have different normal forms: {difference}")
+                raise error.within(place) from None

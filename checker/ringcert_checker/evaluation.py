@@ -26,7 +26,7 @@ class Program:
 
     A run of sums, or of products, is one operation with many operands. Taken two at a time, a
     sum of n terms would copy its partial results and cost n². A shared term ends a run, so that it
-    is computed once. The `atoms` are not opened: like variables, they get their values from outside.
+    is computed once. The `atoms` are not opened: like variables, they are given their values.
     """
 
     def __init__(

@@ -3,13 +3,14 @@
 from collections.abc import Sequence
 from fractions import Fraction
 from functools import reduce
-from itertools import product
+from itertools import chain, product
 from math import gcd
 from typing import Any
 
-from .errors import Rejected
+from .errors import Declined, Rejected
 from .evaluation import Integers, Ring, by_squaring
-from .limits import Budget, division_cost, storage_cost
+from .limits import MAX_FREE_DEGREE_BITS, Budget, division_cost, storage_cost
+from .polynomials import Polynomial, Polynomials
 from .printing import brief_number, show_polynomial
 
 Interval = tuple[Fraction, Fraction]
@@ -26,7 +27,7 @@ class Scalars:
 
     def sum(self, added: list[Fraction], subtracted: list[Fraction]) -> Fraction:
         result = Fraction()
-        for x in (*added, *(-x for x in subtracted)):
+        for x in chain(added, (-x for x in subtracted)):
             result = self._reduced(self._charged(result, x) + x)
         return result
 
@@ -38,7 +39,9 @@ class Scalars:
 
     def inverse(self, x: Fraction) -> Fraction:
         modulus = self.residues.modulus
-        self._charged(x, Fraction(modulus))
+        bits = modulus.bit_length()
+        self.budget.spend(20 * (bits + division_cost(bits, bits)), "an inverse")
+        self._charged(x, x)
         if not x or (modulus and gcd(x.numerator, modulus) != 1):
             raise ZeroDivisionError
         return Fraction(pow(x.numerator, -1, modulus)) if modulus else Fraction(1, x)
@@ -141,6 +144,29 @@ class Extension:
         return self.element([self.base.sum(terms, []) for terms in sums])
 
 
+class FreePolynomials(Polynomials):
+    """Polynomials over ℤ whose degree has no bound in advance, and so is watched as it grows."""
+
+    def __init__(self, names: Sequence[str], budget: Budget) -> None:
+        super().__init__(names, 2**MAX_FREE_DEGREE_BITS - 1, True, 0, budget)
+
+    def product(self, factors: list[Polynomial]) -> Polynomial:
+        self._watch(factors, 1)
+        return super().product(factors)
+
+    def power(self, base: Polynomial, exponent: int) -> Polynomial:
+        self._watch([base], exponent)
+        return super().power(base, exponent)
+
+    def _watch(self, factors: list[Polynomial], exponent: int) -> None:
+        degree = 0
+        for f in factors:
+            self.budget.spend(50 * len(f) + self.monomials.weight(f) // 8, "polynomial arithmetic")
+            degree += max((sum(k for _, k in self.monomials.word(m)) for m in f), default=0)
+        if (degree * exponent) >> MAX_FREE_DEGREE_BITS:
+            raise Declined(f"the point is past the degree limit of 2^{MAX_FREE_DEGREE_BITS}")
+
+
 class Fractions:
     """Numerators and denominators, never cancelled. A value is zero if its numerator is."""
 
@@ -151,9 +177,10 @@ class Fractions:
         return self.base.literal(n), self.base.literal(1)
 
     def sum(self, added: list[Any], subtracted: list[Any]) -> tuple[Any, Any]:
-        base, (top, bottom) = self.base, self.literal(0)
+        base, zero = self.base, self.base.literal(0)
+        top, bottom = self.literal(0)
         for n, d in (*added, *((base.sum([], [n]), d) for n, d in subtracted)):
-            if d != bottom:
+            if base.sum([d], [bottom]) != zero:
                 top, n, bottom = (base.product(x) for x in ([top, d], [n, bottom], [bottom, d]))
             top = base.sum([top, n], [])
         return top, bottom

@@ -9,7 +9,7 @@ from collections.abc import Callable, Sequence
 from math import gcd
 
 from .errors import Rejected
-from .limits import Budget
+from .limits import Budget, division_cost
 from .polynomials import expand
 from .printing import show
 from .signs import IN_WORDS, OPPOSITE, Knowledge, Relation
@@ -66,8 +66,11 @@ class Inferences:
         if relation != "=" or node[0] != "*" or self.nodes[node[1]] != ("/", right, node[2]):
             raise Rejected("this gives only lemmas of the form a/b*b = a")
 
-    def generic(self, lemma: Relation, premises: Sequence[Relation]) -> None:
-        """⊢ p ≠ 0, for a nonzero polynomial p in the generic variables. Their product is one too."""
+    def generic(self, lemma: Relation, _: Sequence[Relation]) -> None:
+        """⊢ p ≠ 0, for a nonzero polynomial p in the generic variables.
+
+        The product of several is such a polynomial too: over `field`, by Gauss's lemma.
+        """
         term = self.with_zero("!=", lemma)
         if not self.generic_variables:
             raise Rejected("the statement has no generic variables, and allows no condition")
@@ -75,11 +78,14 @@ class Inferences:
             node = self.nodes[part]
             if node[0] in ("var", "param", "/") and node not in self.generic_variables:
                 raise Rejected(f"the condition mentions {self.brief(part)}, which is not generic")
-        _, [polynomial] = expand(self.nodes, [term], COMMUTATIVE_RING, self.budget)
+        [polynomial] = expand(self.nodes, [term], COMMUTATIVE_RING, self.budget)[1]
         if not polynomial:
             raise Rejected(f"the condition {self.brief(term)} is the zero polynomial")
-        if not self.statement.over.concrete and gcd(*polynomial.values()) != 1:
-            raise Rejected(f"the condition {self.brief(term)} is zero in some characteristic")
+        if not self.statement.over.concrete:
+            bits = [*map(int.bit_length, polynomial.values())]
+            self.budget.spend(division_cost(sum(bits), max(bits)), "a common divisor")
+            if gcd(*polynomial.values()) != 1:
+                raise Rejected(f"the condition {self.brief(term)} is zero in some characteristic")
 
     def natural(self, lemma: Relation, _: Sequence[Relation]) -> None:
         """⊢ x ≥ 0, for a variable x of a statement over ℕ."""

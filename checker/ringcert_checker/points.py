@@ -4,25 +4,26 @@ Roots of monic polynomials, adjoined to ℚ or ℤ/n, give a ring that is not ze
 maximal ideal is a field in which 0 is still 0 and a unit is not. So a value counts as nonzero
 only if it has an inverse, and no polynomial need be irreducible, nor n prime.
 
-The generic variables take the values of a sample. What is a unit there is not nilpotent over
-ℚ(u), and a real sign holds near the sample too. What is zero there must be zero for free u as well.
+The generic variables u take the values of a sample. A unit there has a norm that is not zero
+there, so it stays a unit for all u near the sample, and its inverse depends continuously on u.
+Hence a sign that the intervals show holds near the sample too, and so does a change of sign. A
+difference that is zero at the sample must be zero for free u. Then each rational u near the
+sample gives a counterexample, and no nonzero polynomial vanishes at all of those.
 """
 
 from collections.abc import Mapping, Sequence
-from math import prod
+from itertools import accumulate
+from operator import mul
 from typing import Any, NamedTuple
 
 from . import decoding
 from .errors import Declined, Rejected
 from .evaluation import Program
-from .extensions import Extension, Fractions, Scalars
+from .extensions import Extension, Fractions, FreePolynomials, Scalars
 from .limits import MAX_DIMENSION, Budget
-from .polynomials import Polynomials
-from .printing import brief_number, show, show_polynomial
+from .printing import abbreviate, brief_number, show, show_polynomial
 from .statements import Statement
-from .terms import Node, read_nodes, subterms
-
-_LONGEST_SHOWN = 2000
+from .terms import Node, read_nodes, references, subterms
 
 
 class _Root(NamedTuple):
@@ -55,7 +56,7 @@ class FieldPoint:
             raise Rejected("a root must have a name of its own")
         if self.sample.keys() != set(statement.generic) or self.sample.keys() & self.point.keys():
             raise Rejected("the generic variables, and no others, must be left free and sampled")
-        if len(self.roots) > MAX_DIMENSION or prod(len(r.tail) for r in self.roots) > MAX_DIMENSION:
+        if any(n > MAX_DIMENSION for n in accumulate((len(root.tail) for root in self.roots), mul)):
             raise Declined(f"the roots are past the limit of {MAX_DIMENSION:,} on their degree")
         self.real = not modulus and all(root.between for root in self.roots)
         if modulus and self.sample:
@@ -74,12 +75,13 @@ class FieldPoint:
     def _term(self, value: object, place: str) -> int:
         return decoding.index(value, place, len(self.nodes))
 
+    def _terms(self, value: object, place: str) -> list[int]:
+        return [self._term(term, place) for term in decoding.array(value, place)]
+
     def _root(self, value: object, place: str) -> _Root:
         found = decoding.fields(value, place, ("name", "coefficients"), ("between",))
-        tail, between = (
-            [self._term(term, f"{place}.{key}") for term in decoding.array(found.get(key, []), key)]
-            for key in ("coefficients", "between")
-        )
+        tail = self._terms(found["coefficients"], f"{place}.coefficients")
+        between = self._terms(found.get("between", []), f"{place}.between")
         if len(tail) < 2 or ("between" in found and len(between) != 2):
             raise decoding.expected("at least two coefficients, and two ends", value, place)
         return _Root(decoding.name(found["name"], f"{place}.name"), tail, between)
@@ -108,23 +110,24 @@ class FieldPoint:
         values = self._evaluate([*self.point.values()], ring, known)
         return {u: known[u] for u in self.sample} | dict(zip(self.point, values, strict=True))
 
-    def compare(self, left: Any, right: Any) -> int:
-        """The sign of the difference. Without an order, 1 stands for "not zero"."""
-        if left == right:
+    def sign(self, x: Any) -> int:
+        """Without an order, 1 stands for "not zero"."""
+        if x == self.ring.literal(0):
             return 0
-        difference = self.ring.sum([left], [right])
-        if not self.real:
-            self.ring.inverse(difference)
-            return 1
-        low, high = self.ring.enclose(difference)
-        if low <= 0 <= high:
-            raise Rejected(f"the intervals do not show the sign of {self.ring.show(difference)}")
-        return 1 if low > 0 else -1
+        if self.real:
+            low, high = self.ring.enclose(x)
+            if low <= 0 <= high:
+                raise Rejected(f"the intervals do not show the sign of {self.ring.show(x)}")
+            return 1 if low > 0 else -1
+        try:
+            self.ring.inverse(x)
+        except ZeroDivisionError:
+            raise Rejected(f"{self.ring.show(x)} may be zero: no inverse is found") from None
+        return 1
 
     def stay_equal(self, nodes: Sequence[Node], sides: Sequence[int]) -> bool:
-        """Whether each two of the sides, equal at the sample, are so with free generic variables."""
-        # Monomials are words for such a degree, or one exponent alone, so that none can overflow.
-        polynomials = Polynomials([*self.sample], 2**60 - 1, True, 0, self.budget)
+        """Whether each two of the sides are equal when the generic variables are left free."""
+        polynomials = FreePolynomials([*self.sample], self.budget)
         free = {name: polynomials.indeterminate(i) for i, name in enumerate(self.sample)}
         base, known = self._adjoin(polynomials, free, real=False)
         ring, zero = Fractions(base), base.literal(0)
@@ -135,11 +138,13 @@ class FieldPoint:
 
     def shown(self) -> tuple[str, dict[str, str]]:
         """For a person: the field, and the coordinates."""
+        terms = [*self.point.values(), *(t for r in self.roots for t in r.tail + r.between)]
+        names, lines = abbreviate(self.nodes, references(self.nodes, terms), "$")
 
         def text(term: int) -> str:
-            return show(self.nodes, term, limit=_LONGEST_SHOWN)
+            return show(self.nodes, term, names)
 
-        parts = [self.name]
+        parts = [self.name, *lines]
         for name, tail, between in self.roots:
             polynomial = show_polynomial([*map(text, tail), "1"], name)
             place = f" between {' and '.join(map(text, between))}" * bool(between)

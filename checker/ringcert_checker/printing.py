@@ -5,6 +5,8 @@ from collections.abc import Mapping, Sequence
 
 from .terms import ARITY, Node
 
+_REPEATED_TEXT = 400  # a shared term longer than this is printed once, under a name
+
 # How tightly each operation binds. An operand that binds less tightly than asked gets brackets.
 _ATOM = 5
 _LEVEL = dict.fromkeys(ARITY, _ATOM) | {"+": 1, "-": 1, "*": 2, "/": 2, "neg": 3, "^": 4}
@@ -66,6 +68,35 @@ def show(
         if limit and text.tell() > limit:
             return text.getvalue()[:limit] + "..."
     return text.getvalue()
+
+
+def abbreviate(
+    nodes: Sequence[Node], uses: Mapping[int, int], mark: str
+) -> tuple[dict[int, str], list[str]]:
+    """Names for the long terms that have several uses, and the definitions of these and of `let`s.
+
+    With them, `show` gives the terms in full, at a length proportional to their table.
+    """
+    names: dict[int, str] = {}
+    lengths: dict[int, int] = {}  # roughly, of each term's text
+    lines = []
+    for term in sorted(uses):
+        node = nodes[term]
+        if ARITY[node[0]] == 2:
+            length = 2 + lengths[node[1]] + lengths[node[2]]
+        elif node[0] in ("var", "let"):
+            length = len(node[-1])
+        elif node[0] == "lit":
+            length = 1 + node[1].bit_length() // 3
+        else:
+            length = 3 + lengths[node[1]] + node[-1].bit_length() // 3
+        if node[0] == "let":
+            lines.append(f"let {node[2]} = {show(nodes, node[1], names)}")
+        elif length > _REPEATED_TEXT and uses[term] > 1:
+            lines.append(f"let {mark}{term} = {show(nodes, term, names)}")
+            names[term], length = f"{mark}{term}", 1
+        lengths[term] = length
+    return names, lines
 
 
 def show_polynomial(coefficients: Sequence[str], name: str) -> str:

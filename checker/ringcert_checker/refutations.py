@@ -1,9 +1,8 @@
 """Refutations: an algebra of the statement's structure, and a point at which the claim fails."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from itertools import combinations
-from operator import ne
 from types import MappingProxyType
 from typing import Any, NamedTuple
 
@@ -82,11 +81,11 @@ def refute(statement: Statement, value: object, budget: Budget) -> Refutation:
     modulus = read_modulus(found["modulus"], "proof.modulus") if "modulus" in found else 0
     table, numbers = statement.table()
     program = Program(table.nodes, [numbers[side] for side in statement.sides])
-    try:
-        if kind == "field":
+    if kind == "field":
+        try:
             return _in_field(statement, FieldPoint(statement, found, modulus, budget), program)
-    except ZeroDivisionError:
-        raise Rejected("the point makes a denominator vanish, or a value that must not") from None
+        except ZeroDivisionError:
+            raise Rejected("at the point a denominator vanishes, or has no inverse") from None
 
     read_coordinate, build = MODELS[kind]
     point = {
@@ -100,8 +99,10 @@ def refute(statement: Statement, value: object, budget: Budget) -> Refutation:
     # The integers lie in every field of numbers, and so in some field.
     _require_model(statement, model.name, model.structure, ["Z"] * statement.over.division)
     sides = program.run(model.ring, {("var", name): x for name, x in model.values.items()})
-    compare = _compare_numbers if statement.over.ordered else ne
-    shown = _require_failure(statement, sides, compare, model.show)
+    zero = model.ring.literal(0)
+    differences = _differences(model.ring, sides)
+    signs = [(d > 0) - (d < 0) if statement.over.ordered else d != zero for d in differences]
+    shown = _require_failure(statement, sides, signs, model.show)
     values = MappingProxyType({name: model.show(model.values[name]) for name in point})
     return Refutation(kind, modulus, MappingProxyType(point), model.name, values, *shown)
 
@@ -112,10 +113,10 @@ def _in_field(statement: Statement, point: FieldPoint, program: Program) -> Refu
     structure = NAMED.get(point.name) or replace(FIELD, modulus=point.modulus)
     _require_model(statement, point.name, structure, subfields)
     sides = program.run(point.ring, {("var", name): x for name, x in point.values.items()})
-    shown = _require_failure(statement, sides, point.compare, point.ring.show)
-    # The two sides of a relation have the indices i and i ^ 1.
-    equal = [term for i, term in enumerate(program.roots) if sides[i] == sides[i ^ 1]]
-    if statement.generic and not point.stay_equal(program.nodes, equal):
+    signs = [*map(point.sign, _differences(point.ring, sides))]
+    shown = _require_failure(statement, sides, signs, point.ring.show)
+    equal = [term for i, term in enumerate(program.roots) if not signs[i // 2]]
+    if statement.generic and equal and not point.stay_equal(program.nodes, equal):
         raise Rejected("an equation holds at the sample, but not with the generic variables free")
     field, values = point.shown()
     empty: Mapping[str, Coordinate] = MappingProxyType({})
@@ -135,26 +136,23 @@ def _require_model(statement: Statement, name: str, structure: Structure, parts:
         raise Rejected(f"the point lies in {name}, which is not a model of {statement.over.name}")
 
 
+def _differences(ring: Ring[Any], sides: list[Any]) -> Iterator[Any]:
+    """Subtracting is charged for, as comparing the same large values again and again is not."""
+    return (ring.sum([a], [b]) for a, b in zip(sides[::2], sides[1::2], strict=True))
+
+
 def _require_failure(
-    statement: Statement,
-    sides: list[Any],
-    compare: Callable[[Any, Any], int],
-    show: Callable[[Any], str],
+    statement: Statement, sides: list[Any], signs: list[int], show: Callable[[Any], str]
 ) -> tuple[str, str]:
     """Each hypothesis holds and the conclusion does not. Gives the sides of the conclusion."""
-    for count, (relation, _, _) in enumerate(statement.relations):
-        left, right = sides[2 * count : 2 * count + 2]
-        holds = compare(left, right) in RELATIONS[relation]
+    for count, ((relation, _, _), sign) in enumerate(zip(statement.relations, signs, strict=True)):
+        holds = sign in RELATIONS[relation]
         if holds != (count < len(statement.hypotheses)):
-            found = f"the sides are {show(left)} and {show(right)}"
-            found = f"both sides are {show(left)}" if left == right else found
+            left, right = map(show, sides[2 * count : 2 * count + 2])
+            found = f"the sides are {left} and {right}" if sign else f"both sides are {left}"
             fault = "is no counterexample" if holds else f"misses hypothesis {count}"
             raise Rejected(f"the point {fault}: {found}")
     return show(sides[-2]), show(sides[-1])
-
-
-def _compare_numbers(left: int, right: int) -> int:
-    return (left > right) - (left < right)
 
 
 def _integers(request: _Request) -> _Model:

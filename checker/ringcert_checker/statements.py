@@ -7,13 +7,10 @@ from itertools import chain
 
 from . import decoding
 from .errors import Rejected
-from .printing import show
+from .printing import abbreviate, show
 from .signs import RELATIONS, Relation
 from .structures import Structure, read_structure
-from .terms import ARITY, Node, Table, children, read_nodes, renumber
-
-_REPEATED_TEXT = 400  # a shared term longer than this is printed once, under a name
-_LONGEST_CONDITION = 10_000
+from .terms import Node, Table, children, read_nodes, references, renumber
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -61,7 +58,10 @@ class Statement:
         return table, numbers
 
     def meaning(self) -> tuple[object, ...]:
-        """Equal for two statements just when they differ at most in `let`s and table order."""
+        """Equal for two statements just when they differ at most in `let`s and table order.
+
+        The order of the generic variables does not count either. That of the hypotheses does.
+        """
         table, numbers = self.table()
         canonical: dict[int, int] = {}
         nodes: list[Node] = []
@@ -78,35 +78,25 @@ class Statement:
         ]
         return self.over, tuple(nodes), tuple(relations), frozenset(self.generic)
 
+    def _abbreviations(self) -> tuple[dict[int, str], list[str]]:
+        uses = Counter(chain(self.sides, chain.from_iterable(map(children, self.terms))))
+        # A denominator within another would be printed again with each one around it.
+        denominators = set(self.denominators)
+        within = references(self.terms, denominators)
+        uses.update(term for term in denominators if within[term] > 1)
+        return abbreviate(self.terms, uses, "@")
+
     def conditions(self) -> Iterable[str]:
         """That no denominator is zero, without saying so of a number that never is."""
+        names = self._abbreviations()[0] if self.denominators else {}
         for term in dict.fromkeys(self.denominators):
             op, value = self.terms[term][:2]
             if op != "lit" or not (value == 1 or (value and self.over.concrete)):
-                yield f"{show(self.terms, term, limit=_LONGEST_CONDITION)} != 0"
+                yield f"{show(self.terms, term, names)} != 0"
 
     def __str__(self) -> str:
         """The whole statement, never cut short, at a length proportional to its table."""
-        uses = Counter(chain.from_iterable(map(children, self.terms)))
-        uses.update(self.sides if self.hypotheses else ())
-        names: dict[int, str] = {}
-        lengths: list[int] = []  # roughly, of each term's text
-        lines = []
-        for term, node in enumerate(self.terms):
-            if ARITY[node[0]] == 2:
-                length = 2 + lengths[node[1]] + lengths[node[2]]
-            elif node[0] in ("var", "let"):
-                length = len(node[-1])
-            elif node[0] == "lit":
-                length = 1 + node[1].bit_length() // 3
-            else:
-                length = 3 + lengths[node[1]] + node[-1].bit_length() // 3
-            if node[0] == "let":
-                lines.append(f"let {node[2]} = {show(self.terms, node[1], names)}")
-            elif length > _REPEATED_TEXT and uses[term] > 1:
-                lines.append(f"let @{term} = {show(self.terms, term, names)}")
-                names[term], length = f"@{term}", 1
-            lengths.append(length)
+        names, lines = self._abbreviations()
         *hypotheses, claim = (
             f"{show(self.terms, left, names)} {relation} {show(self.terms, right, names)}"
             for relation, left, right in self.relations
