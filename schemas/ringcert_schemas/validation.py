@@ -182,8 +182,8 @@ def _message(error: Any) -> str:
         case "minimum" | "maximum":
             wanted = f"at {'least' if error.validator == 'minimum' else 'most'} {bound}"
         case "minItems" | "maxItems":
-            exact = "maxItems" in error.schema
-            wanted = f"{bound} entries" if exact else f"at least {bound} entry"
+            least = "" if "maxItems" in error.schema else "at least "
+            wanted = f"{least}{bound} {'entry' if bound == 1 else 'entries'}"
             found = str(len(error.instance))
         case _:
             return str(error.message)

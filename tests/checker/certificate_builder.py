@@ -1,17 +1,19 @@
 """Certificates written by hand for the checker's tests, without the readers or the producer.
 
-Terms are text in Python's syntax, with `^` for powers and `?x` for a parameter.
+Terms are text in Python's syntax, with `^` for powers and `?x` for a parameter. A claim is
+written `generic u, v: hypothesis, hypothesis |- conclusion`, or as a part of that.
 """
 
 import ast
 import json
+import re
 from decimal import Decimal
 
 import pytest
 
 from ringcert_checker import Rejected, check
 
-_OPERATIONS = {ast.Add: "+", ast.Sub: "-", ast.Mult: "*"}
+_OPERATIONS = {ast.Add: "+", ast.Sub: "-", ast.Mult: "*", ast.Div: "/"}
 
 
 class Terms:
@@ -45,8 +47,12 @@ class Terms:
         source = text.strip().replace("^", "**").replace("?", "_")
         return self._term(ast.parse(source, mode="eval").body)
 
+    def relation(self, text):
+        left, sign, right = re.split("([!<>]?=|<|>)", text)
+        return [sign, self.parse(left), self.parse(right)]
+
     def equation(self, text):
-        return [self.parse(side) for side in text.split("=")]
+        return self.relation(text)[1:]
 
     def _term(self, tree):
         match tree:
@@ -65,18 +71,27 @@ class Terms:
         raise ValueError(f"not a term: {ast.unparse(tree)}")
 
 
-def step(by, to, at=(), reverse=False):
+def step(by, to, at=(), reverse=False, atoms=None):
     optional = ({"at": list(at)} if at else {}) | ({"reverse": True} if reverse else {})
-    return {"by": by, "to": to, **optional}
+    return {"by": by, "to": to, **optional} | ({} if atoms is None else {"atoms": atoms})
 
 
-def _certificate(terms, left, right, over, outcome, proof):
-    statement = {
-        "kind": "algebra",
-        "over": over,
-        "terms": list(terms.entries),
-        "conclusion": ["=", left, right],
-    }
+def identity(equation, atoms=None):
+    """A lemma that is one normal-form step."""
+    return equation, step("normal-form", equation.split("=")[1], atoms=atoms)
+
+
+def infer(relation, by, *premises):
+    """A lemma that is an inference."""
+    return {"says": relation, "by": by} | ({"from": list(premises)} if premises else {})
+
+
+def given(relation):
+    return infer(relation, "hypothesis")
+
+
+def _certificate(terms, claimed, over, outcome, proof):
+    statement = {"kind": "algebra", "over": over, "terms": list(terms.entries), **claimed}
     return {
         "format": "ringcert/1",
         "name": "claim",
@@ -90,21 +105,41 @@ def _statement_terms(claim, lets):
     terms = Terms()
     for name, text in (lets or {}).items():
         terms.let(name, text)
-    return terms, *terms.equation(claim)
+    generic, _, claim = claim.removeprefix("generic ").rpartition(":")
+    hypotheses, _, conclusion = claim.rpartition("|-")
+    claimed = {"generic": generic.split(", ")} if generic else {}
+    if hypotheses:
+        claimed["hypotheses"] = [*map(terms.relation, hypotheses.split(","))]
+    return terms, claimed | {"conclusion": terms.relation(conclusion)}
 
 
-def proof(claim, *steps, over="commutative-ring", structure=None, lemmas=(), lets=None):
-    """`steps` prove the claim. Each of `lemmas` is an equation followed by its steps."""
-    terms, left, right = _statement_terms(claim, lets)
-    certificate = _certificate(terms, left, right, over, "proved", None)
-    written = []
-    for equation, *chain in [*lemmas, (claim, *steps)]:
-        left, right = terms.equation(equation)
-        chain = [link | {"to": terms.parse(link["to"])} for link in chain]
-        written.append({"left": left, "right": right, "steps": chain})
+def _lemma(terms, lemma):
+    if isinstance(lemma, dict):
+        relation, left, right = terms.relation(lemma["says"])
+        rule = {key: value for key, value in lemma.items() if key != "says"}
+        return {"left": left, "relation": relation, "right": right, **rule}
+    equation, *links = lemma
+    left, right = terms.equation(equation)
+    steps = [link | {"to": terms.parse(link["to"])} for link in links]
+    for link in steps:
+        if "atoms" in link:
+            link["atoms"] = [*map(terms.parse, link["atoms"])]
+    return {"left": left, "right": right, "steps": steps}
+
+
+def derivation(claim, *lemmas, over="commutative-ring", structure=None, lets=None):
+    """Each of `lemmas` is an inference, or an equation followed by its steps."""
+    terms, claimed = _statement_terms(claim, lets)
+    certificate = _certificate(terms, claimed, over, "proved", None)
+    written = [_lemma(terms, lemma) for lemma in lemmas]
     own = terms.entries[len(certificate["statement"]["terms"]) :]
     certificate["proof"] = {"structure": structure or over, "terms": own, "lemmas": written}
     return certificate
+
+
+def proof(claim, *steps, lemmas=(), **options):
+    """After the `lemmas`, the `steps` prove the conclusion."""
+    return derivation(claim, *lemmas, (re.split(r":|\|-", claim)[-1], *steps), **options)
 
 
 def one_step(claim, by, at=(), reverse=False, **options):
@@ -120,7 +155,7 @@ def table_proof(terms, left, right, over="commutative-ring", steps=None):
     steps = [step("normal-form", right)] if steps is None else steps
     lemma = {"left": left, "right": right, "steps": steps}
     body = {"structure": over, "terms": [], "lemmas": [lemma]}
-    return _certificate(terms, left, right, over, "proved", body)
+    return _certificate(terms, {"conclusion": ["=", left, right]}, over, "proved", body)
 
 
 def _strings(value):
@@ -131,6 +166,25 @@ def refutation(claim, point, model="integers", over="commutative-ring", modulus=
     body = {"model": model, "point": {name: _strings(value) for name, value in point.items()}}
     if modulus is not None:
         body["modulus"] = str(modulus)
+    return _certificate(*_statement_terms(claim, lets), over, "refuted", body)
+
+
+def field_point(claim, point, *roots, over="field", modulus=None, sample=None, lets=None):
+    """A root is its name, its coefficients from the lowest, and perhaps the ends of an interval."""
+    terms = Terms()
+
+    def parsed(texts):
+        return [terms.parse(str(text)) for text in texts]
+
+    body = {"model": "field", "point": dict(zip(point, parsed(point.values()), strict=True))}
+    for name, coefficients, *ends in roots:
+        root = {"name": name, "coefficients": parsed(coefficients)}
+        body.setdefault("roots", []).append(root | ({"between": parsed(ends)} if ends else {}))
+    if sample:
+        body["sample"] = {name: str(n) for name, n in sample.items()}
+    if modulus:
+        body["modulus"] = str(modulus)
+    body["terms"] = terms.entries
     return _certificate(*_statement_terms(claim, lets), over, "refuted", body)
 
 

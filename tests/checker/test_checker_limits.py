@@ -4,6 +4,7 @@ import json
 import os
 import subprocess
 import sys
+from fractions import Fraction
 
 import pytest
 from certificate_builder import (
@@ -11,6 +12,10 @@ from certificate_builder import (
     assert_proved,
     assert_refused,
     checked,
+    field_point,
+    given,
+    identity,
+    infer,
     normal_form,
     one_step,
     proof,
@@ -22,6 +27,7 @@ from flint import nmod_poly
 
 from ringcert_checker import Declined, decoding, packing
 from ringcert_checker.evaluation import Integers
+from ringcert_checker.extensions import Extension, Fractions, FreePolynomials, Scalars
 from ringcert_checker.limits import Budget
 from ringcert_checker.matrices import Matrices
 from ringcert_checker.monomials import Words
@@ -52,6 +58,14 @@ ENDLESS = {
     "many words": normal_form("(x + y)^100 = 0", over="ring"),
     "many terms": normal_form(binomials(3**k for k in range(36)) + " = 0"),
     "equal hashes": normal_form(binomials(HASH_MODULUS << k for k in range(40)) + " = 0"),
+    "power of a fraction": field_point(f"x^{HUGE} = 0", {"x": "2/3"}),
+    "power of a root": field_point(f"x^{HUGE} = 0", {"x": "t"}, ("t", [-(10**99), 0])),
+    "power of a generic variable": field_point(
+        "generic u: (u + 1)^10000000 != (1 + u)^10000000", {}, sample={"u": 0}
+    ),
+    "condition": proof(
+        "generic x: x = x", lemmas=[infer(f"(x + 1)^{10**15} != 0", "generic")], over="Q"
+    ),
 }
 
 
@@ -88,6 +102,15 @@ def test_exponents_whose_hashes_may_collide_pay_for_it():
     assert_refused(claim(HASH_MODULUS), "polynomial arithmetic would", Declined, work=5_000_000)
 
 
+def test_atoms_whose_hashes_may_collide_pay_for_it():
+    def claim(unit):
+        atoms = [f"{k * unit}" for k in range(1, 101)] + [f"x^{k * unit}" for k in range(1, 101)]
+        return proof("x = x", lemmas=[identity("x = x", atoms)])
+
+    assert_proved(claim(2**40), "computed", work=50_000)
+    assert_refused(claim(HASH_MODULUS), "a normal form would pass", Declined, work=50_000)
+
+
 def test_chosen_literals_do_not_share_a_hash_in_the_table():
     table = Table()
     for k in range(1, 101):
@@ -105,6 +128,10 @@ def polynomials(budget, modulus=0, commutative=True):
 
 def terms_of(count, stride=1, coefficient=1):
     return {stride * k: coefficient for k in range(count)}
+
+
+def extension(degree, budget):
+    return Extension(Integers(0, Budget()), "t", [1] * degree, None, budget)
 
 
 # name: an operation with a budget, and units that are too few for what makes it expensive
@@ -127,6 +154,15 @@ OPERATIONS = {
         5 * 10**5,
     ),
     "room for unpacking": (lambda b: polynomials(b).product([terms_of(999)] * 2), 35 * 10**4),
+    "sum of fractions": (lambda b: Scalars(0, b).sum([Fraction(1, BIG)], []), 10**5),
+    "modular inverse": (lambda b: Scalars(2**10_000 + 1, b).inverse(Fraction(3)), 10**5),
+    "algebraic number": (lambda b: extension(1000, b), 10**4),
+    "product of algebraic numbers": (lambda b: extension(300, b).product([(0,) * 300] * 2), 10**5),
+    "degree of a polynomial": (lambda b: FreePolynomials("u", b).power(terms_of(5000), 1), 10**5),
+    "equal denominators": (
+        lambda b: Fractions(Integers(0, b)).sum([(1, 1), (1, BIG), *[(1, BIG)] * 300], []),
+        3 * 10**6,
+    ),
 }
 
 
@@ -147,6 +183,17 @@ def test_a_stage_of_packing_is_charged_before_it_starts(stage, units, monkeypatc
 def test_the_limit_on_degrees():
     tower = "(" * 11 + "x" + f")^{HUGE}" * 11
     assert_refused(normal_form(f"{tower} = 1"), "past the degree limit of 2^1024", Declined)
+
+
+@pytest.mark.parametrize("names", ["u", "uv"])
+@pytest.mark.parametrize("term", [f"u^{2**60}", f"u^{2**59}*u^{2**59}"])
+def test_the_limit_on_degrees_in_generic_variables(names, term):
+    def claim(term):
+        text = f"generic {', '.join(names)}: {term} + {names[-1]} != {names[-1]} + {term}"
+        return field_point(text, {}, sample=dict.fromkeys(names, 1))
+
+    assert checked(claim(f"u^{2**60 - 1}")).outcome == "refuted"
+    assert_refused(claim(term), "the point is past the degree limit of 2^60", Declined)
 
 
 def test_running_out_of_memory_is_no_verdict(monkeypatch):
@@ -172,6 +219,50 @@ def test_short_steps_pay_for_the_normal_form_of_a_long_term():
     term = LONG.format("x")
     certificate = proof(f"{term} = {term}", *[step("normal-form", term)] * 20)
     assert_refused(certificate, "a normal form would pass", Declined, work=50_000)
+
+
+def test_short_inferences_pay_for_the_signs_of_a_long_term():
+    term = LONG.format("x")
+    lemmas = [given("x = 0"), identity(f"{term} = x*x^149")]
+    lemmas += [infer("x*x^149 = 0", "signs", 1, 0)] * 50
+    certificate = proof("x = 0 |- x = x", lemmas=lemmas)
+    assert_proved(certificate, "computed")
+    assert_refused(certificate, "finding signs would pass", Declined, work=200_000)
+
+
+def test_a_batch_shares_its_work_but_pays_for_comparing_again():
+    def batch(count, atoms):
+        sides = ["(x + y + 1)^20", "(1 + y + x)^20"]
+        return proof("x*y = x*y", lemmas=[identity(" = ".join(sides), atoms)] * count)
+
+    assert_proved(batch(10, []), "computed", work=800_000)
+    assert_refused(batch(10, None), "would pass the work limit", Declined, work=800_000)
+    assert_refused(batch(100, []), "would pass the work limit", Declined, work=800_000)
+
+
+def test_each_normal_form_pays_for_the_quotients_that_it_must_not_open():
+    total = " + ".join(f"x/{k}" for k in range(1, 201))
+    certificate = proof("f = f", lemmas=[identity("1 = 1")] * 100, lets={"f": total}, over="Q")
+    assert_refused(certificate, "a normal form would pass", Declined, work=30_000)
+
+
+def test_many_hypotheses_pay_for_comparing_large_values():
+    claim = ", ".join(["f = g"] * 100) + " |- x = 0"
+    lets = {"f": "(x + 1)^200", "g": "(1 + x)^200"}
+    certificate = refutation(claim, {"x": "t"}, "polynomials", lets=lets)
+    assert checked(certificate).outcome == "refuted"
+    assert_refused(certificate, "polynomial arithmetic would pass", Declined, work=2_000_000)
+
+
+def test_the_common_divisor_of_a_condition_is_charged():
+    lemmas = [infer("3^300000*u + 2^400000 != 0", "generic")]
+    certificate = proof("generic u: u = u", lemmas=lemmas, over="field")
+    assert_refused(certificate, "a common divisor would pass", Declined, work=20_000_000)
+
+
+def test_each_root_pays_for_walking_the_terms_of_its_polynomial():
+    certificate = field_point("x = 0", {"x": 1}, ("t", ["+".join("1" * 200), 0]))
+    assert_refused(certificate, "a point would pass", Declined, work=10_000)
 
 
 def test_comparing_many_small_matrices_is_charged():

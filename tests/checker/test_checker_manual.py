@@ -4,20 +4,27 @@ import re
 from pathlib import Path
 
 import pytest
+from certificate_builder import derivation, field_point, infer, text_of
 
 import ringcert_checker
-from ringcert_checker import limits
+from ringcert_checker import Rejected, check, limits
 from ringcert_checker.__main__ import main
 from ringcert_checker.equations import RULES
+from ringcert_checker.inferences import INFERENCES
 from ringcert_checker.laws import LAWS, PATTERNS
 from ringcert_checker.printing import show
 from ringcert_checker.refutations import MODELS
+from ringcert_checker.signs import RELATIONS
 from ringcert_checker.structures import NAMED
 from ringcert_checker.termination.proofs import _ORDERS, _STEPS
+from ringcert_schemas.equations import Inference
+from ringcert_schemas.refutations import FieldPoint, Root
+from ringcert_schemas.statements import Statement
 from ringcert_schemas.validation import validate
 
 DOCS = Path(__file__).parents[2] / "docs"
 FORMAT = (DOCS / "format.md").read_text(encoding="utf-8")
+HYPOTHESES = (DOCS / "hypotheses-format.md").read_text(encoding="utf-8")
 TERMINATION = (DOCS / "termination-format.md").read_text(encoding="utf-8")
 
 
@@ -31,7 +38,9 @@ def table(header, page=FORMAT):
     return [[cell.strip().replace("`", "") for cell in line.split("|")[1:-1]] for line in lines]
 
 
-@pytest.mark.parametrize("page", [FORMAT, TERMINATION], ids=["identities", "termination"])
+@pytest.mark.parametrize(
+    "page", [FORMAT, HYPOTHESES, TERMINATION], ids=["identities", "hypotheses", "termination"]
+)
 def test_the_certificates_in_the_manual_check_as_it_shows(page, tmp_path, capsys):
     codes = []
     for text, output in zip(blocks("json", page), blocks("text", page), strict=True):
@@ -71,8 +80,76 @@ def test_the_manuals_models_and_limits_are_the_checkers():
         f"{limits.MAX_EXPONENT_DIGITS} digits",
         f"{limits.MAX_BYTES:,} bytes",
         f"below 2^{limits.MAX_DEGREE_BITS}",
+        f"below 2^{limits.MAX_FREE_DEGREE_BITS}",
+        f"{limits.MAX_DIMENSION:,}",
         f"{limits.MAX_WORK:,} units",
     ]
+
+
+def test_the_manuals_relations_and_inferences_are_the_checkers():
+    [sentence] = re.findall(r"with two indices and one of (.*)\.", HYPOTHESES)
+    assert re.findall("`(.*?)`", sentence) == list(RELATIONS)
+    assert [row[0] for row in table("| Inference |", HYPOTHESES)] == list(INFERENCES)
+
+
+@pytest.mark.parametrize(
+    ("header", "model", "told_elsewhere"),
+    [
+        ("| Field of a statement |", Statement, {"kind", "over"}),
+        ("| Field of an inference |", Inference, set()),
+        ("| Field of a point |", FieldPoint, {"model"}),
+        ("| Field of a root |", Root, set()),
+    ],
+)
+def test_the_manuals_fields_are_the_schemas(header, model, told_elsewhere):
+    listed = {
+        name: cell.endswith("(optional)")
+        for cell, _ in table(header, HYPOTHESES)
+        for name in cell.removesuffix(" (optional)").split(", ")
+    }
+    fields = {f.alias or name: not f.is_required() for name, f in model.model_fields.items()}
+    assert listed == {name: fields[name] for name in fields.keys() - told_elsewhere}
+
+
+def accepted(certificate):
+    try:
+        return bool(check(text_of(certificate)))
+    except Rejected:
+        return False
+
+
+def test_the_manuals_uses_of_signs_need_what_it_says():
+    rings = {name for name in NAMED if NAMED[name].negatives} | {"Z/7"}
+    needs = {
+        "any ring": rings,
+        "no zero divisors": {"Z", "field", "Q", "R", "C"},
+        "an order": {"Z", "Q", "R"},
+    }
+    for _, shown, equation, need in table("| To show |", HYPOTHESES):
+        hypotheses = [equation, "h = 0", "k = 0", "s != 0"]
+        lemmas = [*(infer(h, "hypothesis") for h in hypotheses), infer(shown, "signs", 0, 1, 2, 3)]
+        claim = f"{', '.join(hypotheses)} |- {shown}"
+        works = {o for o in [*NAMED, "Z/7"] if accepted(derivation(claim, *lemmas, over=o))}
+        assert works == needs[need], shown
+
+
+def test_the_manuals_fields_refute_what_it_says():
+    points = [
+        {},
+        {"roots": [("t", [-2, 0], 1, 2)]},
+        {"roots": [("t", [1, 0])]},
+        {"modulus": 7},
+    ]
+    everything = {name for name in NAMED if NAMED["field"].extends(NAMED[name])}
+    for row, point in zip(table("| The point has |", HYPOTHESES), points, strict=True):
+        roots = point.pop("roots", [])
+        refuted = {
+            over
+            for over in [*NAMED, "Z/14", "Z/15"]
+            if accepted(field_point("x != x", {"x": 1}, *roots, over=over, **point))
+        }
+        listed = row[2].replace("Z/n if m divides n", "Z/14").split(", ")
+        assert refuted == everything.union(filter(None, listed))
 
 
 def test_the_manuals_steps_and_orders_are_the_checkers():

@@ -14,17 +14,20 @@ import random
 from collections import Counter
 
 import pytest
-from certificate_builder import normal_form, one_step, proof, refutation, step
+from certificate_builder import changed, normal_form, one_step, proof, refutation, step
+from hypothesis_cases import PROOFS, REFUTATIONS
 from jsonschema import Draft202012Validator, validators
 from law_cases import CASES
 from pydantic import TypeAdapter, ValidationError
-from statement_oracle import is_true
+from statement_oracle import is_counterexample, is_true, small_counterexample
 
 import ringcert
 from random_identities import random_claims
 from ringcert_checker import CheckError, check
 from ringcert_checker.equations import RULES
 from ringcert_checker.errors import Malformed
+from ringcert_checker.inferences import INFERENCES
+from ringcert_checker.signs import OPPOSITE, RELATIONS
 from ringcert_schemas.certificates import Certificate
 from ringcert_schemas.validation import schema_text, validate
 
@@ -34,6 +37,8 @@ FOUND_WHILE_READING = (
     "is no part of the claim",
     "is given to two things",
     " has no ",
+    "each must be a variable of the statement",
+    "is more than any certificate has",
 )
 
 UP, DOWN = [[0, 1], [0, 0]], [[0, 0], [1, 0]]
@@ -69,22 +74,26 @@ OTHERS = [
     refutation("x^3 = x*y", {"x": "t", "y": 1}, "polynomials", "Z/3", 3),
     refutation("f*y = y*f", {"x": "a", "y": "b"}, "words", "monoid", lets={"f": "x^2"}),
 ]
+WITH_HYPOTHESES = PROOFS + [certificate for certificate, _ in REFUTATIONS]
 
 STRUCTURES = ["monoid", "commutative-monoid", "semiring", "commutative-semiring", "ring"]
-STRUCTURES += ["commutative-ring", "N", "Z", "Z/2", "Z/3", "Z/6", "Z/7"]
+STRUCTURES += ["commutative-ring", "N", "Z", "Z/2", "Z/3", "Z/6", "Z/7", "field", "Q", "R", "C"]
 FAMILIES = [
     STRUCTURES,
     sorted(RULES),
-    ["+", "-", "*"],
+    sorted(INFERENCES),
+    sorted(RELATIONS),
+    ["+", "-", "*", "/"],
     ["var", "param"],
-    ["x", "y", "z", "a", "b", "c", "f", "t"],
+    ["x", "y", "z", "a", "b", "c", "f", "t", "u"],
     ["0", "1", "2", "3", "4", "6", "7", "-1"],
     ["integers", "matrices", "polynomials", "words"],
     ["proved", "refuted"],
 ]
 JUNK = [None, True, False, -1, 0, 2, 10**30, 1.0, "", "0", "01", "-0", "1\n", "٢", "x²", "x y", "é"]
 JUNK += ["Z/1", "Z/02", "x" * 201, "let", "lit", "^", "=", [], [0], [[]], ["lit", "1"], {}]
-KEYS = ["name", "at", "reverse", "modulus", "x", "w", "1", "hypotheses"]
+KEYS = ["name", "at", "reverse", "modulus", "x", "w", "1", "hypotheses", "generic", "atoms", "from"]
+KEYS += ["premises", "by", "steps", "relation", "roots", "between", "sample", "terms"]
 
 
 def places(value):
@@ -139,19 +148,32 @@ def mutant(rng, original, change):
     return certificate
 
 
+def is_right(certificate, outcome):
+    """Identities are decided. Beyond them, a point is evaluated, or small ones are tried."""
+    statement = certificate["statement"]
+    divides = any(entry[0] == "/" for entry in statement["terms"])
+    more = statement.get("hypotheses") or statement.get("generic") or divides
+    if statement["conclusion"][0] == "=" and not more and statement["over"] != "field":
+        return is_true(statement) == (outcome == "proved")
+    if outcome == "proved":
+        return small_counterexample(certificate) is None
+    return is_counterexample(certificate)
+
+
 def judge(certificate):
     """The outcome, confirmed by the oracle, or the checker's error."""
     try:
         theorem = check(json.dumps(certificate), work=10**6)
     except CheckError as error:
         return error
-    assert is_true(certificate["statement"]) == (theorem.outcome == "proved"), certificate
+    assert is_right(certificate, theorem.outcome), certificate
+    assert all(condition.endswith(" != 0") for condition in theorem.conditions)
     assert str(theorem.statement).startswith(f"over {certificate['statement']['over']}: ")
     return theorem.outcome
 
 
 def test_the_originals_are_valid():
-    for certificate in LAW_STEPS + OTHERS:
+    for certificate in LAW_STEPS + OTHERS + WITH_HYPOTHESES:
         assert judge(certificate) == certificate["outcome"]
 
 
@@ -165,6 +187,27 @@ def test_no_false_statement_is_proved_and_no_true_one_refuted(seed):
         if certificate["statement"] != original["statement"]:
             seen[verdict if isinstance(verdict, str) else type(verdict).__name__] += 1
     assert min(seen["proved"], seen["refuted"], seen["Rejected"]) > 100
+
+
+@pytest.mark.parametrize("seed", range(2))
+def test_the_same_holds_with_hypotheses(seed):
+    rng = random.Random(seed)
+    seen = Counter()
+    for original in WITH_HYPOTHESES * 150:
+        certificate = mutant(rng, original, plausible_change)
+        if certificate != original:
+            verdict = judge(certificate)
+            seen[verdict if isinstance(verdict, str) else type(verdict).__name__] += 1
+    assert min(seen["proved"], seen["refuted"], seen["Rejected"]) > 50
+
+
+def test_the_oracle_sees_through_false_claims():
+    for certificate in PROOFS:
+        relation = OPPOSITE[certificate["statement"]["conclusion"][0]]
+        assert small_counterexample(changed(certificate, "statement.conclusion.0", relation))
+    for certificate, _ in REFUTATIONS:
+        relation = OPPOSITE[certificate["statement"]["conclusion"][0]]
+        assert not is_counterexample(changed(certificate, "statement.conclusion.0", relation))
 
 
 @pytest.mark.parametrize("strict", [False, True])
@@ -201,7 +244,7 @@ def fits_the_models(text):
 def test_schema_models_and_checker_agree_on_what_is_well_formed(seed):
     rng = random.Random(seed)
     seen = Counter()
-    for original in OTHERS * 30:
+    for original in OTHERS * 30 + WITH_HYPOTHESES * 3:
         certificate = mutant(rng, original, rng.choice([wild_change] * 3 + [plausible_change]))
         text = json.dumps(certificate)
         well_formed = not validate(text)
@@ -229,5 +272,5 @@ def test_damaged_bytes_raise_only_check_errors():
         except CheckError:
             refused += 1
         else:
-            assert is_true(json.loads(data)["statement"]) == (theorem.outcome == "proved")
+            assert is_right(json.loads(data), theorem.outcome)
     assert refused > 2000

@@ -15,7 +15,16 @@ import sys
 from pathlib import Path
 
 import pytest
-from certificate_builder import changed, checked, normal_form, one_step, proof, refutation
+from certificate_builder import (
+    changed,
+    checked,
+    derivation,
+    infer,
+    normal_form,
+    one_step,
+    proof,
+    refutation,
+)
 
 import ringcert_checker
 from ringcert_checker import Theorem
@@ -28,6 +37,7 @@ CERTIFICATES = {
     "refuted": refutation("x = 0", {"x": 1}),
     "invalid": proof("x = y"),
     "unknown": one_step(f"2^{10**30} = 0", "arithmetic"),
+    "empty": derivation("x/0 = 1", infer("0 != 0", "denominator"), over="Q"),
     "lookalike": refutation("x = х", {"x": 0, "х": 1}),
 }
 
@@ -117,6 +127,17 @@ def test_a_path_that_the_system_refuses_is_an_error(run):
 
 def test_a_files_name_cannot_forge_a_line(run):
     assert run("a\nproved b") == (2, ["error 'a\\nproved b': No such file or directory"])
+
+
+def test_conditions_and_emptiness_are_printed(run):
+    assert run("empty.cert.json") == (
+        0,
+        [
+            "proved claim (axioms) over Q: x/0 = 1",
+            "  where 0 != 0",
+            "  warning: the claim is empty, as its hypotheses and conditions are contradictory",
+        ],
+    )
 
 
 def test_letters_that_look_alike_are_spelt_out(run):

@@ -1,10 +1,19 @@
 """A statement, as printed and as compared, is the statement that was checked."""
 
 import random
+import re
 from decimal import Decimal
 
 import pytest
-from certificate_builder import Terms, assert_refused, changed, checked, proof, table_proof
+from certificate_builder import (
+    Terms,
+    assert_refused,
+    changed,
+    checked,
+    proof,
+    refutation,
+    table_proof,
+)
 
 from ringcert_checker.printing import digits
 from ringcert_checker.statements import read_statement
@@ -154,3 +163,104 @@ def test_the_meaning_ignores_lets_and_the_order_of_the_table():
 )
 def test_any_other_difference_changes_the_meaning(claim, over):
     assert statement(claim, over=over).meaning() != statement("x*y^2 + 3 = x", over="Z/7").meaning()
+
+
+@pytest.mark.parametrize(
+    "claim",
+    [
+        "x/y/z = x/(y/z)",
+        "x/y*z != x/(y*z)",
+        "-x/y < -(x/y)",
+        "x*(y/z) <= (x/y)^2",
+        "x > 0, y >= x, y != 1 |- x/(-y) = 1",
+        "generic v, u: u = v |- x = 0",
+        "generic u: u = u",
+    ],
+)
+def test_all_of_a_claim_is_printed(claim):
+    assert str(statement(claim, over="R")) == f"over R: {claim}"
+
+
+def test_each_part_of_a_claim_is_part_of_its_meaning():
+    claims = [
+        "x*y = x",
+        "x*y != x",
+        "x*y >= x",
+        "x = x |- x*y = x",
+        "x = y |- x*y = x",
+        "y = x |- x*y = x",
+        "x < y |- x*y = x",
+        "x*y = x |- x = y",
+        "x = y, x = y |- x*y = x",
+        "generic x: x*y = x",
+        "generic y: x*y = x",
+        "generic x, y: x*y = x",
+        "x/y = x",
+    ]
+    meanings = {statement(claim, over=over).meaning() for claim in claims for over in "QR"}
+    assert len(meanings) == 2 * len(claims)
+    assert statement("generic y, x: x*y = x", over="Q").meaning() in meanings
+
+
+@pytest.mark.parametrize(
+    ("claim", "over", "reason"),
+    [
+        ("x < y", "field", "field has no order"),
+        ("x >= y |- x = y", "C", "C has no order"),
+        ("x > y |- x = y", "Z/7", "Z/7 has no order"),
+        ("x/y = 1 |- x = y", "commutative-ring", "commutative-ring has no division"),
+        (
+            "generic x: x = y",
+            "commutative-ring",
+            "has no generic variables: they need Z or a field",
+        ),
+        ("generic x: x = y", "N", "N has no generic variables"),
+        ("generic z: x = y", "Q", "each must be a variable of the statement, and once"),
+        ("generic x, x: x = y", "Q", "each must be a variable of the statement, and once"),
+    ],
+)
+def test_a_claim_must_mean_something_in_its_structure(claim, over, reason):
+    assert_refused(refutation(claim, {"x": 1, "y": 2}, over=over), reason)
+
+
+def test_an_unused_quotient_is_no_hidden_condition():
+    assert_refused(proof("x = x", lets={"f": "1/x"}, over="Q"), "is no part of the claim")
+
+
+@pytest.mark.parametrize(
+    ("term", "over", "denominators"),
+    [
+        ("x/1 + x/2", "Q", []),
+        ("x/1 + x/2", "field", ["2"]),
+        ("x/0", "Q", ["0"]),
+        ("x/(1 - 1)", "Q", ["1 - 1"]),
+        ("1/(1 + 1/x) + 2/x", "C", ["x", "1 + 1/x"]),
+    ],
+)
+def test_the_conditions_are_the_denominators_that_could_be_zero(term, over, denominators):
+    theorem = checked(proof(f"{term} = {term}", over=over))
+    assert theorem.conditions == tuple(f"{denominator} != 0" for denominator in denominators)
+
+
+def test_a_long_denominator_is_not_cut_short():
+    long = "*".join(["x" * 200] * 100) + " - y"
+    assert checked(proof("f = f", lets={"f": f"1/({long})"}, over="Q")).conditions == (
+        f"{long} != 0",
+    )
+
+
+def test_a_continued_fraction_has_conditions_in_proportion():
+    terms = Terms()
+    x = term = terms.parse("x")
+    for _ in range(2000):
+        term = terms.add("/", x, term)
+    theorem = checked(table_proof(terms, term, term, "Q", steps=[]))
+    conditions, printed = " ".join(theorem.conditions), str(theorem.statement)
+    assert len(theorem.conditions) == 2000
+    assert len(conditions) < 400 * 2000
+    assert all(f"let {name} = " in printed for name in set(re.findall(r"@\d+", conditions)))
+
+
+def test_many_hypotheses_about_one_long_term_print_it_once():
+    long = "*".join(["x" * 200] * 10)
+    assert str(statement(", ".join([f"{long} = 1"] * 9) + " |- 1 = 1")).count(long) == 1

@@ -24,6 +24,10 @@ PARENTS = {
     "commutative-ring": ["ring", "commutative-semiring"],
     "N": ["commutative-semiring"],
     "Z": ["commutative-ring"],
+    "field": ["commutative-ring"],
+    "Q": ["field"],
+    "R": ["field"],
+    "C": ["field"],
     "Z/12": ["commutative-ring"],
     "Z/6": ["Z/12"],
     "Z/4": ["Z/12"],
@@ -71,7 +75,7 @@ def test_a_term_must_mean_something_in_the_structure(term, over, reason):
 
 @pytest.mark.parametrize(
     "name",
-    ["Z/0", "Z/1", "Z/07", "Z/-7", "Z/", "Z/7\n", "Z/1_0", "Z/７", "Q", "Q/7", "Ring", "", 7, []],
+    ["Z/0", "Z/1", "Z/07", "Z/-7", "Z/", "Z/7\n", "Z/1_0", "Z/７", "H", "Q/7", "Ring", "", 7, []],
 )
 def test_other_names_are_no_structures(name):
     assert_refused(proof("0 = 0", over=name, structure="ring"), "statement.over: exp", Malformed)

@@ -20,6 +20,10 @@ PROVED = HEAD | {
     "proof": {"structure": "semiring", "terms": [], "lemmas": [LEMMA]},
 }
 REFUTED = HEAD | {"outcome": "refuted", "proof": {"model": "integers", "point": {"x": "1"}}}
+INFERENCE = {"left": 2, "relation": "=", "right": 3, "by": "signs"}
+FIELD = {"model": "field", "terms": [], "point": {}}
+ROOT = {"name": "t", "coefficients": [0, 0]}
+FIRST = ("proof", "lemmas", 0)
 STEP = ("proof", "lemmas", 0, "steps", 0)
 
 
@@ -82,6 +86,15 @@ def test_well_formed_certificates_have_no_faults_even_if_they_are_wrong():
         ),
         (("statement", "terms", 2), ["neg", 0, 1], "$.statement.terms[2]: expected 2 entries"),
         (("proof", "lemmas"), [], "$.proof.lemmas: expected at least 1 entry, found 0"),
+        (("statement", "hypotheses"), [["==", 0, 1]], '$.statement.hypotheses[0][0]: expected "="'),
+        (("statement", "generic"), [0], "$.statement.generic[0]: expected a string, found 0"),
+        (("proof", "terms"), [["/", 0, 1]], '$.proof.terms[0][0]: expected "+" or "-" or'),
+        (FIRST, 0, "$.proof.lemmas[0]: expected an object, found 0"),
+        (FIRST, LEMMA | {"relation": "="}, '$.proof.lemmas[0]: unknown field "relation"'),
+        (FIRST, INFERENCE | {"steps": []}, '$.proof.lemmas[0]: unknown field "steps"'),
+        (FIRST, INFERENCE | {"by": "magic"}, '$.proof.lemmas[0].by: expected "hypothesis" or'),
+        (FIRST, INFERENCE | {"from": [-1]}, "$.proof.lemmas[0].from[0]: expected at least 0"),
+        ((*STEP, "atoms"), 0, "$.proof.lemmas[0].steps[0].atoms: expected a list, found 0"),
         ((*STEP, "by"), "magic", "$.proof.lemmas[0].steps[0].by: expected one of 30 names such as"),
         ((*STEP, "by"), True, "$.proof.lemmas[0].steps[0].by: expected a string or an integer"),
         ((*STEP, "at"), [0, 2], "$.proof.lemmas[0].steps[0].at[1]: expected at most 1, found 2"),
@@ -104,6 +117,15 @@ def test_one_fault_in_a_proof(path, value, fault):
         ({"model": "words", "point": {"x": "a*b"}}, "$.proof.point.x: expected a name or a whole"),
         ({"model": "matrices", "point": {"x": [["1", "t"]]}}, "$.proof.point.x[0][1]: expected a"),
         ({"model": "words", "modulus": "1", "point": {}}, "$.proof.modulus: expected a modulus"),
+        (FIELD | {"point": {"x": "1"}}, "$.proof.point.x: expected an integer"),
+        (
+            FIELD | {"roots": [ROOT | {"coefficients": [0]}]},
+            "$.proof.roots[0].coefficients: expected at least 2 entries, found 1",
+        ),
+        (
+            FIELD | {"roots": [ROOT | {"between": [0]}]},
+            "$.proof.roots[0].between: expected 2 entries, found 1",
+        ),
         (None, "$.proof: expected an object, found null"),
     ],
 )
