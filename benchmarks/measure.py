@@ -53,28 +53,30 @@ def once(
     command: Sequence[str | Path], cwd: Path | None = None, code: int = 0, cap: float = 600
 ) -> Run:
     """Run a command. It must exit with `code`, or the measurement would be of a failure."""
-    with tempfile.TemporaryFile() as log:
+    with tempfile.TemporaryFile() as log, tempfile.NamedTemporaryFile("r") as report:
+        # GNU time measures the memory: a child of this process would count this one's as its own.
+        timed = ["time", "--quiet", "--format=%M", f"--output={report.name}", *command]
         start = time.perf_counter()
         process = subprocess.Popen(
-            command, cwd=cwd, stdin=subprocess.DEVNULL, stdout=log, stderr=log, process_group=0
+            timed, cwd=cwd, stdin=subprocess.DEVNULL, stdout=log, stderr=log, process_group=0
         )
         timer = threading.Timer(cap, os.killpg, (process.pid, signal.SIGKILL))
         timer.start()
         try:
-            _, status, usage = os.wait4(process.pid, 0)
+            process.wait()
         except KeyboardInterrupt:
             os.killpg(process.pid, signal.SIGKILL)
             raise
         finally:
             timer.cancel()
         seconds = time.perf_counter() - start
-        process.returncode = os.waitstatus_to_exitcode(status)
+        kilobytes = int(report.read() or 0)
         log.seek(0)
         output = log.read().decode(errors="replace")
     capped = seconds >= cap
     if process.returncode != code and not capped:
         raise RuntimeError(f"{command} exited with {process.returncode}:\n{output[-2000:]}")
-    return Run(seconds, usage.ru_maxrss / 1024, output, capped)
+    return Run(seconds, kilobytes / 1024, output, capped)
 
 
 def median(runs: Sequence[Run]) -> Run:

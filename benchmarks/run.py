@@ -8,6 +8,7 @@ import tempfile
 from pathlib import Path
 
 import agda_cases
+import ideal_cases
 import karatsuba_cases
 import python_cases
 from measure import Row
@@ -20,6 +21,7 @@ GROUPS = {
     "growth": python_cases.growth_rows,
     "scaling": python_cases.scaling_rows,
     "karatsuba": karatsuba_cases.rows,
+    "ideals": ideal_cases.rows,
 }
 ROOT = Path(__file__).parent.parent
 PAGE = ROOT / "docs" / "benchmarks.md"

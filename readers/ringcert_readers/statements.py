@@ -36,8 +36,10 @@ def statement(
     used = terms.below(side for r in relations for side in (r.left, r.right))
     ordering = next((r for r in relations if r.sign not in ("=", "!=")), None)
     if over is None:
-        rational = generic or any(is_fraction(terms[term]) for term in used)
-        over = NAMED["R" if ordering else "Q" if rational else "commutative-ring"]
+        rational = any(is_fraction(terms[term]) for term in used)
+        over = NAMED[
+            "R" if ordering else "Q" if rational else "C" if generic else "commutative-ring"
+        ]
     if ordering and not over.ordered:
         raise ReadError(f"{over.name} has no order", ordering.offset)
     if generic and not (over.domain and over.negatives):

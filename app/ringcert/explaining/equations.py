@@ -1,8 +1,8 @@
-"""Each step of an equational proof, with its law in words."""
+"""Each step of a proof in algebra, with its law in words."""
 
 from collections.abc import Iterator
 
-from ringcert_checker.equations import Proof
+from ringcert_checker.equations import Lemma, Proof
 from ringcert_checker.printing import show
 from ringcert_checker.statements import Statement
 
@@ -43,6 +43,16 @@ IN_WORDS = {
 }
 
 
+GIVEN = {
+    "hypothesis": "a hypothesis",
+    "contrary": "supposing that the claim fails",
+    "denominator": "a denominator is not zero",
+    "quotient": "the meaning of a quotient",
+    "generic": "a condition on the generic variables",
+    "natural": "a natural number",
+}
+
+
 def lines(statement: Statement, proof: Proof) -> Iterator[str]:
     lets = {
         number: node[2]
@@ -53,9 +63,15 @@ def lines(statement: Statement, proof: Proof) -> Iterator[str]:
         f"lemma {number}" + f" ({lemma.name})" * bool(lemma.name)
         for number, lemma in enumerate(proof.lemmas)
     ]
-    for title, lemma in zip([*titles[:-1], "the claim"], proof.lemmas, strict=True):
-        stations = [lemma.left, *(step.to for step in lemma.steps)]
+    last = proof.lemmas[-1]
+    absurd = last.relation == "!=" and last.left == last.right
+    titles[-1] = "a contradiction" if absurd else "the claim"
+    for title, lemma in zip(titles, proof.lemmas, strict=True):
+        stations = [lemma.left, *([lemma.right] if lemma.by else (s.to for s in lemma.steps))]
         terms = [show(proof.terms, term, lets, _LONGEST_TERM) for term in stations]
+        if lemma.by:
+            yield f"{title}: {f' {lemma.relation} '.join(terms)}   {_inferred(lemma)}"
+            continue
         width = min(_COLUMN, max(map(len, terms)))
         yield f"{title}:" if lemma.steps else f"{title}: both sides are the same term"
         yield f"    {terms[0]}"
@@ -67,3 +83,13 @@ def lines(statement: Statement, proof: Proof) -> Iterator[str]:
             yield f"  = {term:<{width}}   {reason}"
     if any(node[0] == "param" for node in proof.terms):
         yield "A name that starts with ? stands for any term."
+
+
+def _inferred(lemma: Lemma) -> str:
+    if lemma.by in GIVEN:
+        return GIVEN[lemma.by]
+    first, *facts = lemma.premises
+    if lemma.by == "integer":
+        return f"by lemma {first}, as it is an integer"
+    given = f", by lemma{'s' * (len(facts) > 1)} {', '.join(map(str, facts))}" * bool(facts)
+    return f"or else the sides of lemma {first} would differ in sign{given}"

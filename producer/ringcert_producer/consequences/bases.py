@@ -4,6 +4,7 @@ Each element remembers how it came from earlier ones. Over ℤ the basis is a st
 coefficients also give a polynomial with their greatest common divisor.
 """
 
+from collections import deque
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import count
@@ -11,7 +12,7 @@ from operator import sub
 from typing import Any, NamedTuple
 
 from .polynomials import Polynomial
-from .reductions import Division, Divisor, Integral, Lead, degree_first
+from .reductions import Division, Divisor, Integral, Lead, Rational, degree_first
 
 
 @dataclass(eq=False)
@@ -61,8 +62,8 @@ class Basis:
         division = self.arithmetic.divide(f, self.divisors)
         return division, {self.elements[i]: q for i, q in division.quotients.items() if q}
 
-    def grow(self) -> Iterator[bool]:
-        """Treat one pair at a time, saying whether it gave a new element, until none is left."""
+    def grow(self) -> Iterator[Element | None]:
+        """Treat one pair at a time, until none is left. Yields the new element, if it gave one."""
         while self._pairs and not self.is_everything:
             pair = min(self._pairs, key=lambda pair: pair.order)
             self._pairs.remove(pair)
@@ -77,7 +78,7 @@ class Basis:
         shift = map(sub, lead.monomial, element.divisor.lead.monomial)
         return self.arithmetic.monomial(tuple(shift))
 
-    def _treat(self, pair: _Pair) -> bool:
+    def _treat(self, pair: _Pair) -> Element | None:
         first, *others = pair.elements
         parts = {first: self.arithmetic.one}
         for second in others:
@@ -87,17 +88,17 @@ class Basis:
             parts[second] = -a / common * self._raised(second, pair.lead)
         f = _total(parts)
         if not f or (self.elements and self.arithmetic.surely_zero(f, self.divisors)):
-            return False
+            return None
         division, quotients = self.divide(f)
         if not division.remainder:
-            return False
+            return None
         if quotients or others:
             parts = {element: cofactor * division.scale for element, cofactor in parts.items()}
             parts |= {element: parts.get(element, 0) - q for element, q in quotients.items()}
             divisor = self.arithmetic.divisor(division.remainder)
             first = Element(divisor, pair.order[0], division.content, parts)
         self._insert(first)
-        return True
+        return first
 
     def _insert(self, new: Element) -> None:
         lead = new.divisor.lead
@@ -113,6 +114,10 @@ class Basis:
         for joint, old in fresh:
             if joint.number not in (lead.number, old.divisor.lead.number):
                 self._queue_divisor(old, new, joint)
+        self._keep(new)
+
+    def _keep(self, new: Element) -> None:
+        lead = new.divisor.lead
         self.elements = [old for old in self.elements if not lead.divides(old.divisor.lead)]
         self.elements.append(new)
         self.elements.sort(key=lambda element: degree_first(element.divisor.lead.monomial))
@@ -129,13 +134,53 @@ class Basis:
         self._pairs.append(self._pair(element.divisor.lead, element))
 
 
+class GradedBasis(Basis):
+    """Over ℚ, with the sugar made exact: the pairs are those of the homogenised polynomials.
+
+    Then no element is divided by one of more sugar. Doing so can double the length of the
+    coefficients at each step, as it does on the cyclic 6-roots.
+    """
+
+    def __init__(self, arithmetic: Rational) -> None:
+        super().__init__(arithmetic)
+        self._context = arithmetic.context.append_gens("h")
+        self._graded = Basis(Rational(self._context, arithmetic.deadline))
+        self._affine: dict[Element, Element] = {}
+
+    def add(self, f: Polynomial) -> Element:
+        degree, element = f.total_degree(), Element(self.arithmetic.divisor(f), 0)
+        homogeneous = self._context.from_dict({(*m, degree - sum(m)): c for m, c in f.terms()})
+        self._affine[self._graded.add(homogeneous)] = element
+        return element
+
+    def grow(self) -> Iterator[Element | None]:
+        for new in () if self.is_everything else self._graded.grow():
+            self.arithmetic.work += self._graded.arithmetic.work
+            self._graded.arithmetic.work = 0
+            if new and new not in self._affine:
+                divisor = self.arithmetic.divisor(self._without_h(new.divisor.polynomial))
+                parts = {self._affine[e]: self._without_h(c) for e, c in new.parts.items()}
+                self._affine[new] = Element(divisor, 0, self._without_h(new.scale), parts)
+            element = new and self._affine[new]
+            if element and not any(d.lead.divides(element.divisor.lead) for d in self.divisors):
+                self._keep(element)
+                yield element
+            else:
+                yield None
+            if self.is_everything:
+                return
+
+    def _without_h(self, f: Polynomial) -> Polynomial:
+        return f.subs({"h": 1}).project_to_context(self.arithmetic.context)
+
+
 def extended(basis: Basis, *more: Polynomial) -> Basis:
     """A complete basis, of the ideal with these in it too."""
+    deque(basis.grow(), 0)
     basis = basis.copy()
     for f in filter(None, more):
         basis.add(f)
-    for _ in basis.grow():
-        pass
+    deque(basis.grow(), 0)
     return basis
 
 

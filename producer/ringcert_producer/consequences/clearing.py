@@ -83,13 +83,15 @@ class Clearing:
         derivation, values = self.derivation, self.values
         op, a, *rest = self.terms[term]
         if op == "/":
-            product = self.terms.make("*", term, rest[0])
+            product = derivation.make("*", term, rest[0])
             nonzero = derivation.given(("!=", rest[0], derivation.zero), "denominator")
             return self._quotient(term, derivation.given(("=", product, a), "quotient"), nonzero)
         if op == "neg":
             value = values[a]
             excess = derivation.negative(value.excess)
-            return replace(value, term=term, numerator=-value.numerator, excess=excess, written=None)
+            return replace(
+                value, term=term, numerator=-value.numerator, excess=excess, written=None
+            )
         if op == "^":
             return self._tidied(self._power(term, values[a], rest[0]))
         combine = self._product if op == "*" else self._sum
@@ -164,9 +166,11 @@ class Clearing:
             return value
         numerator, denominator = numerator / scale.number, value.denominator // scale
         left = derivation.times(self.factors.term(denominator), value.term)
+        if not numerator:  # so that no excess is a term of which the statement supposes something
+            left = derivation.make("*", derivation.one, value.term)
         right = self.ring.term(numerator)
         excess = derivation.minus(left, right)
-        identity = derivation.times(self.factors.term(scale), excess), value.excess
+        identity = derivation.evident("*", self.factors.term(scale), excess), value.excess
         fact = self.infer(("=", left, right), identity, value, scale)
         return Value(value.term, numerator, denominator, excess, (fact,), (value.term,), right)
 
@@ -175,7 +179,8 @@ class Clearing:
     ) -> Fact:
         """With the value's lemmas and atoms."""
         more = (f for x in others for f in (x.facts if isinstance(x, Product) else [x]))
-        atoms = [atom for atom in value.atoms if self.terms[atom][0] not in ("var", "/")]
+        compound = (atom for atom in value.atoms if self.terms[atom][0] not in ("var", "/"))
+        atoms = [atom for atom in compound if atom not in self.derivation.built]
         return self.derivation.infer(said, identity, [*value.facts, *more], atoms or None)
 
     def numerator_of(self, value: Value) -> int:
@@ -189,13 +194,17 @@ class Clearing:
         right = self.numerator_of(value)
         if not value.numerator:
             identity = derivation.zero, right
-            raise Contradiction(self.infer(derivation.absurd, identity, value, value.denominator, fact))
+            raise Contradiction(
+                self.infer(derivation.absurd, identity, value, value.denominator, fact)
+            )
 
         def reason(term: int, cofactor: int) -> Fact:
             identity = derivation.times(cofactor, term), right
             if identity == (value.term, value.term):
                 return fact
-            return self.infer(("!=", term, derivation.zero), identity, value, value.denominator, fact)
+            return self.infer(
+                ("!=", term, derivation.zero), identity, value, value.denominator, fact
+            )
 
         return self.factors.learn(value.numerator, reason)
 

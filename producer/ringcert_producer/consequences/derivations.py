@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
-from functools import reduce
+from functools import partial, reduce
 
 from ringcert_schemas.equations import Proof
 from ringcert_schemas.statements import Relation
@@ -37,6 +37,7 @@ class Derivation:
         self.space = Workspace(self.terms, MAX_STEPS, problem.deadline)
         self.zero, self.one = (self.terms.make("lit", n) for n in (0, 1))
         self.absurd: Relation = ("!=", self.zero, self.zero)
+        self.built: set[int] = set()  # terms that an identity may need to have multiplied out
         self.closed: set[int] = set()  # terms that the rule `signs` might not open
         self.hypotheses = [self.given(said, "hypothesis") for said in problem.hypotheses]
         relation, left, right = problem.goal
@@ -67,8 +68,30 @@ class Derivation:
             self._general.add(fact)
         return fact
 
+    def false_number(self) -> Fact | None:
+        """`0 != 0`, if a positive literal is supposed not to be. That would hide its sign."""
+        for fact in (*self.hypotheses, self.contrary) if self.over.domain else ():
+            for side, other, false in (
+                (fact.left, fact.right, "<="),
+                (fact.right, fact.left, ">="),
+            ):
+                op, n = self.terms[side][:2]
+                if other == self.zero and op == "lit" and n and fact.relation in false:
+                    if self.over.numbers:
+                        identity = self.space.numeral(2 * n), self.terms.make("+", side, side)
+                        return self.infer(self.absurd, identity, [fact])
+                    if n == 1:
+                        return self.infer(
+                            self.absurd, (self.terms.make("^", side, 0), side), [fact]
+                        )
+        return None
+
+    def make(self, op: str, *operands: int) -> int:
+        self.built.add(term := self.terms.make(op, *operands))
+        return term
+
     def minus(self, left: int, right: int) -> int:
-        return left if right == self.zero else self.terms.make("-", left, right)
+        return left if right == self.zero else self.make("-", left, right)
 
     def difference(self, fact: Fact) -> int:
         """The term that the fact gives a sign."""
@@ -78,16 +101,16 @@ class Derivation:
         if self.zero in factors:
             return self.zero
         rest = [factor for factor in factors if factor != self.one] or [self.one]
-        return reduce(lambda a, b: self.terms.make("*", a, b), rest)
+        return reduce(partial(self.make, "*"), rest)
 
     def plus(self, summands: Iterable[int]) -> int:
         rest = [summand for summand in summands if summand != self.zero] or [self.zero]
-        return reduce(lambda a, b: self.terms.make("+", a, b), rest)
+        return reduce(partial(self.make, "+"), rest)
 
     def power(self, base: int, exponent: int) -> int:
         if exponent == 0 or base == self.one:
             return self.one
-        return base if exponent == 1 else self.terms.make("^", base, exponent)
+        return base if exponent == 1 else self.make("^", base, exponent)
 
     def evident(self, op: str, *operands: int) -> int:
         """A sum, product or power whose sign is to be read from its operands.
@@ -99,13 +122,13 @@ class Derivation:
             return self.power(*operands)
         result, *rest = [operand for operand in operands if operand not in units] or units
         for operand in rest:
-            while (term := self.terms.make(op, result, operand)) in self.closed:
+            while (term := self.make(op, result, operand)) in self.closed:
                 result = self.terms.make("*", self.one, result)
             result = term
         return result
 
     def negative(self, term: int) -> int:
-        return term if term == self.zero else self.terms.make("neg", term)
+        return term if term == self.zero else self.make("neg", term)
 
     def proof(self, last: Chain, strict: bool) -> Proof:
         """`last` is the conclusion, `0 != 0`, or `1 = 0`."""

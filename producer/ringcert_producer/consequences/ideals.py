@@ -9,7 +9,7 @@ from typing import NamedTuple
 from ringcert_schemas.statements import Relation
 
 from ..chains import Fact
-from .bases import Basis, Element, extended
+from .bases import Basis, Element, GradedBasis, extended
 from .elimination import Equation
 from .factors import Factor, Factors
 from .polynomials import Polynomial
@@ -37,12 +37,11 @@ class Ideal:
     def __init__(self, factors: Factors, equations: Sequence[Equation]) -> None:
         self.factors, self.ring, self.derivation = factors, factors.ring, factors.derivation
         ring, over, deadline = self.ring, self.derivation.over, self.derivation.problem.deadline
-        arithmetic = Integral(ring.context, deadline)
+        self.basis = Basis(Integral(ring.context, deadline))
         if over.numbers and ring.dependent < ring.context.nvars():
-            arithmetic = Parametric(ring.context, deadline, ring.dependent)
+            self.basis = Basis(Parametric(ring.context, deadline, ring.dependent))
         elif over.numbers:
-            arithmetic = Rational(ring.context, deadline)
-        self.basis = Basis(arithmetic)
+            self.basis = GradedBasis(Rational(ring.context, deadline))
         self._lemmas: dict[Element, tuple[int, list[Fact]]] = {
             self.basis.add(f): (term, [fact]) for f, term, fact in equations
         }
@@ -54,7 +53,9 @@ class Ideal:
         """A complete basis with ℚ, or ℚ(u), for its coefficients."""
         if self.derivation.over.numbers:
             return extended(self.basis)
-        arithmetic = Parametric(self.ring.context, self.basis.arithmetic.deadline, self.ring.dependent)
+        arithmetic = Parametric(
+            self.ring.context, self.basis.arithmetic.deadline, self.ring.dependent
+        )
         return extended(Basis(arithmetic), *(divisor.polynomial for divisor in self.basis.divisors))
 
     def show_zero(
@@ -84,12 +85,14 @@ class Ideal:
         generic = range(self.ring.dependent, self.ring.context.nvars())
         sample = {i: random.randrange(100, 10_000) for i in generic}
         if isinstance(basis.arithmetic, Parametric):
-            basis = Basis(Rational(self.ring.context, basis.arithmetic.deadline))
+            basis = GradedBasis(Rational(self.ring.context, basis.arithmetic.deadline))
             for divisor in self.basis.divisors:
                 basis.add(divisor.polynomial.subs(sample))
             yield from (0 for _ in basis.grow())
             f = f.subs(sample)
-            nonzero = [replace(factor, polynomial=factor.polynomial.subs(sample)) for factor in nonzero]
+            nonzero = [
+                replace(factor, polynomial=factor.polynomial.subs(sample)) for factor in nonzero
+            ]
         rounds = _SQUARINGS if self.derivation.over.domain and basis.elements else 0
         moves: list[Factor | None] = [*nonzero, None] * rounds
         links = self._links(basis, f, moves)
@@ -118,7 +121,9 @@ class Ideal:
                 break
         return links
 
-    def _conclude(self, links: list[_Link], term: int, said: Relation, facts: Sequence[Fact]) -> Fact:
+    def _conclude(
+        self, links: list[_Link], term: int, said: Relation, facts: Sequence[Fact]
+    ) -> Fact:
         derivation = self.derivation
         if len(links) > 1 and not links[0].parts and links[0].content == links[0].scale:
             links = links[1:]  # the first division changed nothing
@@ -163,7 +168,10 @@ class Ideal:
                 summands.append(derivation.times(self.ring.term(cofactor), term))
                 facts += reasons
         product = self.factors.assume(scale)
-        identity = derivation.evident("*", self.factors.term(product), left), derivation.plus(summands)
+        identity = (
+            derivation.evident("*", self.factors.term(product), left),
+            derivation.plus(summands),
+        )
         general = linear and scale.is_one() and said[0] == "="
         return derivation.infer(said, identity, facts + product.facts, (), general)
 
@@ -185,13 +193,17 @@ class Ideal:
             if element not in self._lemmas:
                 self.derivation.problem.deadline.check()
                 term = self.ring.term(element.divisor.polynomial)
-                fact = self._combine(("=", term, zero), element.scale, term, element.parts, zero, [])
+                fact = self._combine(
+                    ("=", term, zero), element.scale, term, element.parts, zero, []
+                )
                 self._lemmas[element] = term, [fact]
 
     def _flattened(self, scale: Polynomial, parts: Parts) -> tuple[Polynomial, Parts] | None:
         """The same combination of the generators themselves, if that is small."""
         one = self.basis.arithmetic.one
-        flat: dict[Element, tuple[Polynomial, Parts]] = {g: (one, {g: one}) for g in self._generators}
+        flat: dict[Element, tuple[Polynomial, Parts]] = {
+            g: (one, {g: one}) for g in self._generators
+        }
 
         def substituted(scale: Polynomial, parts: Parts) -> tuple[Polynomial, Parts]:
             common = reduce(lambda a, b: a * b / a.gcd(b), (flat[e][0] for e in parts), one)

@@ -32,7 +32,9 @@ class Orders:
         derivation = self.derivation
         if derivation.problem.over == NAMED["N"]:
             for x in self.ring.variables:
-                self.signed += self._cleared(derivation.given((">=", x, derivation.zero), "natural"))
+                self.signed += self._cleared(
+                    derivation.given((">=", x, derivation.zero), "natural")
+                )
         for fact in derivation.hypotheses:
             if fact.relation != "!=":
                 self.signed += self._cleared(fact)
@@ -50,7 +52,11 @@ class Orders:
 
     def _nonzero(self) -> list[_Signed]:
         known = self.clearing.factors.known
-        return [_Signed(Sign(f.polynomial, "!="), f.term, f.fact) for f in known if not self._signs.get(f)]
+        return [
+            _Signed(Sign(f.polynomial, "!="), f.term, f.fact)
+            for f in known
+            if not self._signs.get(f)
+        ]
 
     def _attempts(self, facts: list[_Signed], said: Relation) -> Generator[Fact | None, None, None]:
         deadline = self.derivation.problem.deadline
@@ -63,13 +69,18 @@ class Orders:
         derivation.closed.update(side for s in facts for side in (s.fact.left, s.fact.right))
         left, right, used = list[int](), list[int](), [*found.cofactors]
         for weight, root, numbers in found.summands:
-            powers = (derivation.evident("^", facts[i].term, k) for i, k in Counter(numbers).items())
+            powers = (
+                derivation.evident("^", facts[i].term, k) for i, k in Counter(numbers).items()
+            )
             square = derivation.evident("^", term(root), 2)
             product = derivation.evident("*", derivation.space.numeral(weight), square, *powers)
             (left if len(facts) - 1 in numbers else right).append(product)
             used += numbers
         right += (derivation.times(term(c), facts[i].term) for i, c in found.cofactors.items())
-        identity = derivation.negative(derivation.evident("+", *left)), derivation.evident("+", *right)
+        identity = (
+            derivation.negative(derivation.evident("+", *left)),
+            derivation.evident("+", *right),
+        )
         reasons = [facts[i].fact for i in used]
         return derivation.infer(said, identity, reasons)
 
@@ -78,6 +89,8 @@ class Orders:
         derivation, relation = self.derivation, fact.relation.replace("<", ">")
         sides = (fact.right, fact.left) if "<" in fact.relation else (fact.left, fact.right)
         value = self.clearing.value(derivation.minus(*sides))
+        if self.derivation.terms[value.term][0] == "lit" and value.numerator:
+            return []  # it says nothing, and would hide the sign of that literal
         signed = _Signed(Sign(value.numerator, relation), value.term, fact)
         if value.facts:
             signed = self._without_denominator(value, relation, fact)
@@ -85,7 +98,9 @@ class Orders:
             term = signed.term
             positive = derivation.infer((">", term, derivation.zero), (term, term), [fact])
             stronger = derivation.given((">=", term, derivation.one), "integer", positive)
-            return [_Signed(Sign(value.numerator - 1, ">="), derivation.difference(stronger), stronger)]
+            return [
+                _Signed(Sign(value.numerator - 1, ">="), derivation.difference(stronger), stronger)
+            ]
         return [signed]
 
     def _without_denominator(self, value: Value, relation: str, fact: Fact) -> _Signed:
@@ -101,7 +116,10 @@ class Orders:
         polynomial = self.ring.multiply(factors.polynomial(multiplier), value.numerator)
         term, positive = self.ring.term(polynomial), multiplier * value.denominator
         excess = derivation.times(factors.term(multiplier), value.excess)
-        identity = term, derivation.minus(derivation.times(factors.term(positive), value.term), excess)
+        identity = (
+            term,
+            derivation.minus(derivation.times(factors.term(positive), value.term), excess),
+        )
         said: Relation = (relation, term, derivation.zero)  # type: ignore[assignment]
         lemma = self.clearing.infer(said, identity, value, positive, *reasons)
         return _Signed(Sign(polynomial, relation), term, lemma)

@@ -85,11 +85,15 @@ class Points:
             weak = relation + "=" * (relation in ("<", ">"))
             self.trial.relations = [*strict, (weak, left, right)]  # type: ignore[list-item]
 
-    def in_characteristic_zero(self, basis: Basis, nonzero: list[Polynomial]) -> Iterator[Refutation | None]:
+    def in_characteristic_zero(
+        self, basis: Basis, nonzero: list[Polynomial]
+    ) -> Iterator[Refutation | None]:
         for point in Variety(basis, self.ring.dependent, nonzero).points(self.unsolved):
             yield point and self._refutation(point, 0)
 
-    def in_finite_fields(self, prime: int, nonzero: list[Polynomial]) -> Iterator[Refutation | None]:
+    def in_finite_fields(
+        self, prime: int, nonzero: list[Polynomial]
+    ) -> Iterator[Refutation | None]:
         basis, nonzero = self._modulo(prime, nonzero)
         for point in Variety(basis, self.ring.dependent, nonzero).points(self.unsolved):
             yield point and self._refutation(point, prime)
@@ -156,7 +160,9 @@ class Points:
             field.power(a - b, -1)  # only a unit is sure not to be zero
         return HOLDS[relation](a, b)
 
-    def _values(self, point: Point, sample: dict[int, int], prime: int, field: Ring) -> dict[int, Any]:
+    def _values(
+        self, point: Point, sample: dict[int, int], prime: int, field: Ring
+    ) -> dict[int, Any]:
         variables = self.ring.variables
         values = {variables[i - 1]: field.literal(n) for i, n in sample.items()}
         for i in self.unsolved:
@@ -168,7 +174,9 @@ class Points:
 
     def _solution(self, variable: int) -> int:
         value = self.clearing.value(variable)
-        return self._quotient(self.clearing.written(value), self.clearing.factors.term(value.denominator))
+        return self._quotient(
+            self.clearing.written(value), self.clearing.factors.term(value.denominator)
+        )
 
     def _quotient(self, above: int, below: int) -> int:
         return above if below == self.derivation.one else self.terms.make("/", above, below)
@@ -180,11 +188,18 @@ class Points:
         return self.ring.context.from_dict({m: int(c) for m, c in f.terms()})
 
     def _written(
-        self, point: Point, sample: dict[int, int], values: dict[int, Any], interval: Interval | None, prime: int
+        self,
+        point: Point,
+        sample: dict[int, int],
+        values: dict[int, Any],
+        interval: Interval | None,
+        prime: int,
     ) -> FieldPoint:
         ring, terms, t = self.ring, self.terms, self.ring.context.gen(0)
         if sample:
-            given = {ring.variables[i - 1]: self._fraction(*point.coordinates[i]) for i in self.unsolved}
+            given = {
+                ring.variables[i - 1]: self._fraction(*point.coordinates[i]) for i in self.unsolved
+            }
             given |= {x: self._solution(x) for x in self.clearing.solved}
         else:
             given = {}
@@ -194,7 +209,9 @@ class Points:
                 given[x] = self._fraction(f, ring.constant(below))
         parts = by_dependent(self._lifted(point.minimal), 1)
         tail = [ring.term(parts.get((k,), 0 * t)) for k in range(max(parts)[0])]
-        ends = [self._fraction(ring.constant(end.p), ring.constant(end.q)) for end in interval or ()]
+        ends = [
+            self._fraction(ring.constant(end.p), ring.constant(end.q)) for end in interval or ()
+        ]
 
         entries: list[Node] = []
         places: dict[int, int] = {}
@@ -213,7 +230,9 @@ class Points:
             root = {"name": ring.spare_name, "coefficients": [*map(place, tail)]}
             fields["roots"] = [root | {"between": [*map(place, ends)]} if ends else root]
         if sample:
-            fields["sample"] = {terms[ring.variables[i - 1]][1]: to_digits(n) for i, n in sample.items()}
+            fields["sample"] = {
+                terms[ring.variables[i - 1]][1]: to_digits(n) for i, n in sample.items()
+            }
         named = {terms[x][1]: places[x] for x in self.trial.variables if x in given}
         return FieldPoint(model="field", terms=entries, point=named, **fields)
 

@@ -32,6 +32,7 @@ from .words import Rewriter
 
 _FIRST_TURN = 2_000_000  # of a basis, in the units of its arithmetic
 _EMPTINESS = 20_000  # more of them, after a proof, in search of a contradiction
+_SMALL_CLAIM = 60  # entries; only so small a one is searched for squares that make it empty
 _PRIMES = (2, 3, 5, 7, 11, 13, 101)
 
 Attempts = Iterator[Chain | Refutation | None]
@@ -60,20 +61,22 @@ class _Search:
 
     def run(self) -> Chain | Refutation:
         problem, over = self.problem, self.over
-        for fact in self.derivation.hypotheses if not over.domain else ():
-            if (fact.relation, fact.left, fact.right) == problem.goal:
-                return fact
         if not problem.statement.generic and not over.modulus:
             if (point := whole_numbers(self.trial)) is not None:
                 return self._whole_point(point)
         self._require_denominators()
+        if fact := self.derivation.false_number():
+            return fact
         turns: deque[Attempts] = deque()
         if over.commutative and over.negatives:
             turns.append(self._by_ideals())
         else:
             turns.append(self._by_rewriting())
         if over.ordered:
-            turns += [self._by_squares(), *[self._by_real_points()] * (not problem.statement.generic)]
+            turns += [
+                self._by_squares(),
+                *[self._by_real_points()] * (not problem.statement.generic),
+            ]
         if not over.domain:
             turns.insert(over.commutative and over.negatives, finite_rings(self.trial, self.hints))
         limit = None
@@ -95,7 +98,9 @@ class _Search:
     def _whole_point(self, point: list[int]) -> Refutation:
         if not self.problem.having("/"):
             return integer_point(self.trial, point)
-        entries = [entry for i, n in enumerate(point) for entry in (("lit", abs(n)), ("neg", 2 * i))]
+        entries = [
+            entry for i, n in enumerate(point) for entry in (("lit", abs(n)), ("neg", 2 * i))
+        ]
         places = {name: 2 * i + (point[i] < 0) for i, name in enumerate(self.trial.names)}
         return FieldPoint(model="field", terms=[*map(to_entry, entries)], point=places)
 
@@ -116,6 +121,9 @@ class _Search:
 
     def _by_rewriting(self) -> Attempts:
         derivation, (relation, left, right) = self.derivation, self.problem.goal
+        for fact in derivation.hypotheses:
+            if (fact.relation, fact.left, fact.right) == self.problem.goal:
+                yield fact
         if relation == "=":
             yield from Rewriter(derivation).chains(left, right)
 
@@ -126,7 +134,7 @@ class _Search:
         self._learn_nonzero(clearing)
         orders = Orders(clearing)
         for fact in orders.proofs():
-            yield fact and (orders.emptiness() or fact)
+            yield fact and ((not self.trial.met_hypotheses and orders.emptiness()) or fact)
 
     def _by_real_points(self) -> Attempts:
         from ..inequalities.real_points import real_points
@@ -167,9 +175,9 @@ class _Search:
 
         if goal[0] == "=" and (fact := (yield from _paced(self._goal(clearing, ideal, nonzero)))):
             with suppress(GaveUp):
-                return (yield self._emptiness(clearing, ideal, nonzero) or fact)
+                fact = self._emptiness(clearing, ideal, nonzero) or fact
             yield fact
-        if goal[0] != "=" and equations:
+        if equations and (goal[0] != "=" or not self.over.domain):
             yield (yield from _paced(self._absurdity(clearing, ideal, nonzero)))
         self.hints += (int(d.lead.number) for d in ideal.basis.divisors)
         if self.over.division or not self.over.domain:
@@ -188,7 +196,9 @@ class _Search:
         scale, rest = clearing.factors.split(value.numerator)
         term = clearing.ring.term(rest)
         fact = yield from ideal.show_zero(rest, term, ("=", term, derivation.zero), nonzero)
-        right = derivation.plus([derivation.times(clearing.factors.term(scale), term), value.excess])
+        right = derivation.plus(
+            [derivation.times(clearing.factors.term(scale), term), value.excess]
+        )
         return fact and clearing.infer(goal, (left, right), value, value.denominator, fact)
 
     def _absurdity(
@@ -208,6 +218,8 @@ class _Search:
 
     def _emptiness(self, clearing: Clearing, ideal: Ideal, nonzero: list[Factor]) -> Fact | None:
         """A contradiction among the hypotheses, if a little more work shows one."""
+        if self.trial.met_hypotheses:
+            return None
         derivation, limit = self.derivation, ideal.basis.arithmetic.work + _EMPTINESS
         searches = [self._absurdity(clearing, ideal, nonzero)]
         if not self.over.domain:
@@ -220,7 +232,7 @@ class _Search:
             except StopIteration as end:
                 if isinstance(end.value, Fact):
                     return end.value
-        if self.has_order:
+        if self.over.ordered and (self.has_order or self.problem.length <= _SMALL_CLAIM):
             from .orders import Orders
 
             return Orders(Clearing(clearing.ring)).emptiness()
@@ -239,7 +251,10 @@ class _Search:
         if over.numbers or self.problem.statement.generic:
             return
         numbers = (clearing.ring.constant(n).content() for n in (over.modulus, *self.hints) if n)
-        primes = [*_PRIMES, *(int(p) for n in numbers for p, _ in n.factor_smooth(32) if p.is_prime())]
+        primes = [
+            *_PRIMES,
+            *(int(p) for n in numbers for p, _ in n.factor_smooth(32) if p.is_prime()),
+        ]
         for prime in dict.fromkeys(p for p in primes if over.modulus % p == 0 and p < 2**63):
             yield from points.in_finite_fields(prime, nonzero)
             if not over.domain:

@@ -54,9 +54,12 @@ class Trial:
         self.orders: list[list[int]] = []
         seen: set[int] = set()
         for _, left, right in self.relations:
-            self.orders.append([t for t in problem.terms.below((left, right), seen) if t not in seen])
+            self.orders.append(
+                [t for t in problem.terms.below((left, right), seen) if t not in seen]
+            )
             seen.update(self.orders[-1])
         self.work = 0
+        self.met_hypotheses = False  # whether some point has, so that the claim is not empty
 
     def fails(self, ring: Ring, point: list[Any], holds: Any = HOLDS) -> bool:
         self.problem.deadline.check()
@@ -68,11 +71,15 @@ class Trial:
                 is_true = holds[relation](values[left], values[right])
             except (ZeroDivisionError, OverflowError):
                 return False
-            if is_true == (number == len(self.relations) - 1):
+            if number == len(self.relations) - 1:
+                self.met_hypotheses = True
+            elif not is_true:
                 return False
-        return True
+        return not is_true
 
-    def first(self, ring: Ring, points: Iterator[list[int]], make: Callable[[list[int]], Any]) -> list[int] | None:
+    def first(
+        self, ring: Ring, points: Iterator[list[int]], make: Callable[[list[int]], Any]
+    ) -> list[int] | None:
         limit = self.work + _EVALUATIONS
         for tries, point in enumerate(points):
             if self.fails(ring, make(point)):
@@ -115,7 +122,9 @@ def finite_rings(trial: Trial, hints: list[int]) -> Iterator[Refutation | None]:
 
         def draw(n: int = n, area: int = area) -> list[int]:
             density = random.choice((0.15, 0.3, 0.6))
-            return [random.randrange(1, n) * (random.random() < density) for _ in range(length * area)]
+            return [
+                random.randrange(1, n) * (random.random() < density) for _ in range(length * area)
+            ]
 
         def make(point: list[int], size: int = size, n: int = n) -> list[Any]:
             entries = iter(point)

@@ -87,7 +87,9 @@ class Variety:
         monomials = standard_monomials(basis, variables, width)
         generators = [self.context.gen(i) for i in reversed(variables)]
         mixed = [sum(x * n**k for k, x in enumerate(generators)) for n in (1, 2, 3, 5)]
-        for form in [*generators, *mixed] if monomials and generators else [self.one] * bool(monomials):
+        for form in (
+            [*generators, *mixed] if monomials and generators else [self.one] * bool(monomials)
+        ):
             rows, minimal = self._powers(basis, form)
             factors = [(f, k) for f, k in minimal.factor()[1] if f.degrees()[0]]
             if len(factors) > 1 or factors[0][1] > 1:
@@ -106,7 +108,9 @@ class Variety:
             scale, content, power, _ = basis.divide(power)[0]
             common = (denominator * scale).gcd(content)
             power, denominator = power * (content / common), denominator * scale / common
-            row = self._reduced(rows, by_dependent(power, self.dependent) | {len(rows): -denominator})
+            row = self._reduced(
+                rows, by_dependent(power, self.dependent) | {len(rows): -denominator}
+            )
             pivot = next((key for key in row if isinstance(key, tuple)), None)
             if pivot is None:
                 return rows, sum(c * self.context.gen(0) ** k for k, c in row.items())
@@ -130,7 +134,9 @@ class Variety:
         t, degree = self.context.gen(0), len(rows)
         coefficients = {m[0]: c for m, c in by_dependent(minimal, 1).items()}
         lead = coefficients.pop(degree)
-        monic = t**degree + sum(c * lead ** (degree - 1 - k) * t**k for k, c in coefficients.items())
+        monic = t**degree + sum(
+            c * lead ** (degree - 1 - k) * t**k for k, c in coefficients.items()
+        )
         coordinates = {}
         for i in variables:
             scale, content, rest, _ = basis.divide(self.context.gen(i))[0]

@@ -59,14 +59,18 @@ class Rewriter:
         sides = [ring.add(f, ring.negate(shift)) for f in (start, end)]
         reached: list[dict[object, list[_Move]]] = [{frozenset(f.items()): []} for f in sides]
         ages = count()
-        queue = [(0, next(ages), turn, f) for turn, f in enumerate(sides) if f or not self.over.negatives]
+        queue = [
+            (0, next(ages), turn, f) for turn, f in enumerate(sides) if f or not self.over.negatives
+        ]
         for tries in range(_STATES):
             if not queue and sides[0] != sides[1]:
                 return
             _, _, turn, f = heappop(queue) if queue else (0, 0, 0, sides[0])
             key = frozenset(f.items())
             if key in reached[not turn]:
-                back = [move._replace(reverse=not move.reverse) for move in reversed(reached[1][key])]
+                back = [
+                    move._replace(reverse=not move.reverse) for move in reversed(reached[1][key])
+                ]
                 yield self._chain(left, right, reached[0][key] + back, shift)
                 return
             for move, g in self._moves(f):
@@ -81,7 +85,11 @@ class Rewriter:
         ring = self.ring
         for old, new, fact, reverse in self.rules:
             for (word, number), (part, unit) in ((a, b) for a in f.items() for b in old.items()):
-                for before, after in self._contexts(word, part) if number % unit == 0 or not self.over.negatives else ():
+                for before, after in (
+                    self._contexts(word, part)
+                    if number % unit == 0 or not self.over.negatives
+                    else ()
+                ):
                     u, v = {before: number // unit if self.over.negatives else 1}, {after: 1}
                     rest = ring.add(f, ring.negate(ring.multiply(ring.multiply(u, old), v)))
                     if self.over.negatives or all(c > 0 for c in rest.values()):
@@ -115,9 +123,17 @@ class Rewriter:
         chain = Chain(derivation.space, left)
         for rest, before, after, fact, reverse in moves:
             term, at = fact.right if reverse else fact.left, list[int]()
-            for op, other, turn in (("*", before, 1), ("*", after, 0), ("+", self.ring.add(rest, shift), 0)):
+            for op, other, turn in (
+                ("*", before, 1),
+                ("*", after, 0),
+                ("+", self.ring.add(rest, shift), 0),
+            ):
                 if other != ({(): 1} if op == "*" else {}):
-                    term = make(op, self._term(other), term) if turn else make(op, term, self._term(other))
+                    term = (
+                        make(op, self._term(other), term)
+                        if turn
+                        else make(op, term, self._term(other))
+                    )
                     at.insert(0, turn)
             if chain.right != term:
                 chain.step("normal-form", term)
