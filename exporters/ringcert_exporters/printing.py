@@ -13,12 +13,12 @@ Text = tuple[str, int]  # with how tightly it binds
 
 @dataclass(frozen=True)
 class Notation:
-    operators: Mapping[str, str]  # for each of + - * neg ^, its text with any spaces
+    operators: Mapping[str, str]  # for each of + - * / neg ^, its text with any spaces
     literal: Callable[[int], Text]
     longest_run: int  # brackets go round the start of a longer sum or product, for the parser
 
 
-_LEVELS = {"+": SUM, "-": SUM, "neg": NEGATION, "*": PRODUCT, "^": POWER}
+_LEVELS = {"+": SUM, "-": SUM, "neg": NEGATION, "*": PRODUCT, "/": PRODUCT, "^": POWER}
 
 
 def show(
@@ -67,7 +67,7 @@ def _reversed_parts(node: Node, notation: Notation, run: int) -> list[str | tupl
             return [(node[1], APPLICATION, 1), operator]
         case "^":
             return [f"{operator}{node[2]}", (node[1], APPLICATION, 1)]
-        case "*":
+        case "*" | "/":
             return [(node[2], POWER, 1), operator, (node[1], PRODUCT, run + 1)]
         case _:
             return [(node[2], PRODUCT, 1), operator, (node[1], SUM, run + 1)]

@@ -20,6 +20,7 @@ class Rewrite:
     terms: Mapping[str, int]  # the term for each parameter in the rule's two sides
     numbers: Mapping[str, int]  # the exponent or literal for each letter of a law
     to: int
+    atoms: tuple[int, ...]  # the terms that a normal form does not open, besides quotients
 
 
 def rewrites(proof: Proof, lemma: Lemma) -> Iterator[Rewrite]:
@@ -39,7 +40,9 @@ def rewrites(proof: Proof, lemma: Lemma) -> Iterator[Rewrite]:
             found = _match(PATTERNS.nodes, nodes, [(law.left, left), (law.right, right)])
         else:
             found = {}, {}
-        yield Rewrite(step.rule, step.reverse, tuple(context), left, right, *found, step.to)
+        yield Rewrite(
+            step.rule, step.reverse, tuple(context), left, right, *found, step.to, step.atoms or ()
+        )
         term = step.to
 
 
@@ -48,13 +51,30 @@ def needed_lemmas(proof: Proof) -> list[int]:
     needed = {len(proof.lemmas) - 1}
     for number in reversed(range(len(proof.lemmas))):
         if number in needed:
-            needed.update(s.rule for s in proof.lemmas[number].steps if isinstance(s.rule, int))
+            needed.update(cited(proof.lemmas[number]))
     return sorted(needed)
+
+
+def cited(lemma: Lemma) -> list[int]:
+    """The lemmas on which it rests directly. Other inferences than these two ignore theirs."""
+    premises = lemma.premises if lemma.by in ("signs", "integer") else ()
+    return [*premises, *(step.rule for step in lemma.steps if isinstance(step.rule, int))]
 
 
 def chain(lemma: Lemma) -> list[int]:
     """The terms through which the lemma passes, both sides included."""
-    return [lemma.left, *(step.to for step in lemma.steps)]
+    return [lemma.left, *([lemma.right] if lemma.by else (step.to for step in lemma.steps))]
+
+
+def parameters(nodes: Sequence[Node], terms: Sequence[int]) -> dict[int, tuple[int, ...]]:
+    """The parameters in each of `terms` that has any. Terms come after their children."""
+    found: dict[int, tuple[int, ...]] = {}
+    for term in terms:
+        if nodes[term][0] == "param":
+            found[term] = (term,)
+        elif found and (within := {p for c in children(nodes[term]) for p in found.get(c, ())}):
+            found[term] = tuple(sorted(within))
+    return found
 
 
 def _match(

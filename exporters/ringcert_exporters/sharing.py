@@ -19,10 +19,17 @@ def sizes(
 
 
 def shared(
-    nodes: Sequence[Node], terms: Sequence[int], named: Collection[int], longest: int = 150
+    nodes: Sequence[Node],
+    terms: Sequence[int],
+    named: Collection[int],
+    longest: int = 150,
+    roots: Sequence[int] = (),
 ) -> list[int]:
-    """Those of `terms` that are `named` already, or repeat and have over `longest` symbols."""
-    uses = Counter([child for term in terms for child in children(nodes[term])])
+    """Those of `terms` that are `named` already, or repeat and have over `longest` symbols.
+
+    Each of `roots` counts as one use.
+    """
+    uses = Counter([*roots, *(child for term in terms for child in children(nodes[term]))])
     found: dict[int, int] = {}
     chosen = []
     for term in terms:

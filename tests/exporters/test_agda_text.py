@@ -10,7 +10,7 @@ from agda_setups import Written, by_normal_form, decided, one_step, refuted_at, 
 
 from ringcert_checker.laws import LAWS
 from ringcert_exporters import MARK, TARGETS, export
-from ringcert_exporters.agda import proofs
+from ringcert_exporters.agda import chains, shortcuts
 from ringcert_exporters.agda.names import module_names
 
 
@@ -41,7 +41,7 @@ def test_the_same_theorems_give_the_same_files():
 
 
 def test_every_law_has_a_name_in_agda():
-    assert proofs.LAWS.keys() == LAWS.keys()
+    assert chains.LAWS.keys() == LAWS.keys()
 
 
 @pytest.mark.parametrize(
@@ -117,7 +117,7 @@ def test_a_chain_that_is_too_long_gives_way_to_the_solver():
 def test_a_long_chain_stays_if_the_normal_form_is_out_of_reach():
     huge = "^", ("+", ("+", "a", "b"), "c"), 10**6
     sides = ("*", huge, "a"), ("*", "a", huge)
-    steps = [("*-comm", sides[(i + 1) % 2]) for i in range(proofs.MOST_STEPS + 1)]
+    steps = [("*-comm", sides[(i + 1) % 2]) for i in range(shortcuts.MOST_STEPS + 1)]
     theorem = Written("stays", "commutative-ring", *sides).theorem(*steps)
     assert text_of(theorem).count("≈⟨") == len(steps)
 

@@ -4,7 +4,13 @@ folders       the files of an export
 modules       the file of one theorem
 settings      each structure's imports and notation
 claims        the type of a theorem
-proofs        chains and their lemmas
+proofs        the proof of an identity
+deductions    a proof with inferences
+chains        chains, and the names of a proof's terms
+shortcuts     when the solver takes the place of long chains
+signs         the rule `signs`
+transport     from the terms of a proof to those of the claim
+stores        which polynomials are written as data
 reflection    calls of the library's solver
 kronecker     when to solve by Kronecker substitution, and at which point
 refutations   counterexamples over N and Z

@@ -1,10 +1,12 @@
 """The type of a theorem: the user's claim, in the user's names."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
+from ringcert_checker.equations import Proof
 from ringcert_checker.printing import digits
 from ringcert_checker.statements import Statement
+from ringcert_checker.terms import renumber, subterms
 
 from ..printing import ATOM, Notation, Text, show
 from ..sharing import shared, sizes
@@ -14,6 +16,10 @@ from .names import Scope
 # Agda copies the body of a `let` to each use. A claim may grow by this many symbols that way.
 _MOST_COPIED = 2000
 _LONGEST_REPEATED = 20  # symbols, in a claim that is past that bound
+
+_ZERO = ("lit", 0)
+_SYMBOLS = {"<": "<", "<=": "≤", ">": ">", ">=": "≥"}
+_UNEQUAL = {"≈": "≉", "≡": "≢"}
 
 
 @dataclass(frozen=True)
@@ -41,13 +47,41 @@ class Claim:
         return [*self.variables.values(), *(self.definitions.values() if self.by_equations else ())]
 
 
+def with_conditions(statement: Statement, proof: Proof) -> tuple[Statement, Proof]:
+    """The statement with its conditions as further hypotheses, and the proof to match.
+
+    The statement's last term is 0 if its structure has one.
+    """
+    if not statement.over.additive:
+        return statement, proof
+    table = proof.terms if _ZERO in proof.terms else (*proof.terms, _ZERO)
+    nodes, numbers = list(statement.terms), list(proof.numbers)
+    factors = [lemma.left for lemma in proof.lemmas if lemma.by == "generic"]
+    copies = {numbers[term]: term for term, node in enumerate(nodes) if node[0] == "var"}
+    for term in subterms(table, factors):
+        if term not in copies:
+            copies[term] = len(nodes)
+            nodes.append(renumber(table[term], copies))
+            numbers.append(term)
+    nonzero: dict[int, int] = {}  # by the number in the proof, so that none is there twice
+    for term in [*statement.denominators, *map(copies.__getitem__, factors)]:
+        op, value = nodes[term][:2]
+        if op != "lit" or not (value == 1 or (value and statement.over.concrete)):
+            nonzero.setdefault(numbers[term], term)
+    hypotheses = (*statement.hypotheses, *(("!=", term, len(nodes)) for term in nonzero.values()))
+    return (
+        replace(statement, terms=(*nodes, _ZERO), hypotheses=hypotheses),
+        replace(proof, terms=table, numbers=(*numbers, table.index(_ZERO))),
+    )
+
+
 def name_claim(statement: Statement, scope: Scope) -> Claim:
     nodes = statement.terms
     terms = range(len(nodes))
     variables = {name: scope.variable(name) for name in statement.variables}
     lets = {term: scope.variable(nodes[term][2]) for term in terms if nodes[term][0] == "let"}
     size = sizes(nodes, terms)
-    if size[statement.left] + size[statement.right] <= _MOST_COPIED + 20 * len(nodes):
+    if sum(size[side] for side in statement.sides) <= _MOST_COPIED + 20 * len(nodes):
         return Claim(statement, variables, lets, by_equations=False)
     named = shared(nodes, terms, lets, _LONGEST_REPEATED)
     definitions = {term: lets.get(term) or scope.numbered("t") for term in named}
@@ -55,21 +89,36 @@ def name_claim(statement: Statement, scope: Scope) -> Claim:
 
 
 def claim_type(claim: Claim, notation: Notation, carrier: str, equals: str) -> list[str]:
+    modulus = claim.statement.over.modulus
+    characteristic = wrap(f"# {digits(modulus)} ≈ 0# →") if modulus else []
+    return characteristic + for_all(claim.bound, carrier) + claim_body(claim, notation, equals)
+
+
+def claim_body(claim: Claim, notation: Notation, equals: str) -> list[str]:
+    """All that comes after the variables."""
     statement, names = claim.statement, claim.names
     lines = []
-    if statement.over.modulus:
-        lines += wrap(f"# {digits(statement.over.modulus)} ≈ 0# →")
-    lines += for_all(claim.bound, carrier)
     for term, name in claim.definitions.items():
         body = show(statement.terms, term, notation, names, unfold=True)
         if claim.by_equations:
             lines += wrap(f"{name} {equals} {body} →")
         else:
             lines += wrap(f"{body} in", f"let {name} = ", " " * 6)
-    left, right = (
-        show(statement.terms, side, notation, names) for side in (statement.left, statement.right)
+    *hypotheses, conclusion = (
+        (
+            show(statement.terms, left, notation, names),
+            symbol(sign, equals),
+            show(statement.terms, right, notation, names),
+        )
+        for sign, left, right in statement.relations
     )
-    return lines + equation(left, equals, right)
+    for hypothesis in hypotheses:
+        lines += wrap(" ".join([*hypothesis, "→"]))
+    return lines + equation(*conclusion)
+
+
+def symbol(relation: str, equals: str = "≈") -> str:
+    return {"=": equals, "!=": _UNEQUAL[equals], **_SYMBOLS}[relation]
 
 
 def for_all(bound: list[str], carrier: str) -> list[str]:

@@ -34,13 +34,16 @@ def folder(theorems: Sequence[Theorem], stdlib: bool) -> Export:
 
 
 def library(stdlib: bool) -> dict[str, str]:
-    """The support library. Only the modules under Ringcert/Stdlib import the standard library."""
-    root = resources.files(__package__) / "library" / "Ringcert"
-    return {
-        path: text
-        for path, text in _sources(root, "Ringcert")
-        if stdlib or not path.startswith("Ringcert/Stdlib/")
-    }
+    """The support library.
+
+    Only Ringcert/Stdlib imports the standard library, and the modules in `library/stdlib`, which
+    take the place of those with the same names.
+    """
+    root = resources.files(__package__) / "library"
+    files = dict(_sources(root / "Ringcert", "Ringcert"))
+    if stdlib:
+        return files | dict(_sources(root / "stdlib" / "Ringcert", "Ringcert"))
+    return {path: text for path, text in files.items() if not path.startswith("Ringcert/Stdlib/")}
 
 
 def _sources(directory: Traversable, path: str) -> Iterator[tuple[str, str]]:

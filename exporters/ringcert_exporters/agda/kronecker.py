@@ -87,7 +87,7 @@ def point(nodes: Sequence[Node], sides: tuple[int, int], atoms: Sequence[int]) -
     """For each atom the log₂ of its base, or None if sparse polynomials are likely to be faster."""
     if not 0 < len(atoms) <= _MOST_ATOMS:
         return None
-    program = Program(nodes, sides)
+    program = Program(nodes, sides, set(atoms))
     sparse = _Sparse(len(atoms))
     program.run(sparse, {nodes[atom]: _Shape(1, 1) for atom in atoms})
     if sparse.total <= _LOADING:

@@ -64,3 +64,11 @@ def signature(name: str, type_: Sequence[str]) -> list[str]:
 def bracket(text: str) -> str:
     """The text as an argument."""
     return f"({text})" if " " in text else text
+
+
+def module_header(name: str, bindings: Sequence[str]) -> list[str]:
+    """On one line if there is room, or else with each parameter on its own."""
+    line = " ".join(["module", name, *bindings, "where"])
+    if len(line) <= WIDTH - 4:
+        return [line]
+    return [f"module {name}", *(part for b in bindings for part in wrap(b, "  ")), "  where"]

@@ -1,4 +1,4 @@
-"""Counterexamples over N and Z: the claim at one point would make two numerals equal."""
+"""Counterexamples over N and Z: at one point, the claim says something false of two numerals."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -15,7 +15,7 @@ from .claims import Claim, claim_type, equation
 from .layout import call_lines, clause, paragraphs, signature, wrap
 from .names import Scope
 from .reflection import solve
-from .settings import ABSTRACT
+from .settings import ABSTRACT, NUMBERS, Numbers
 
 # Agda's own powers take a step for each unit of the exponent, and so may the standard library's
 # operations on integers. Below these bounds that does not matter.
@@ -27,12 +27,13 @@ _SMALL_CLAIM = 500
 class Counterexample:
     point: Sequence[int]  # in the order of the claim's variables
     values: tuple[int, int]  # of the two sides
+    hypotheses: Sequence[tuple[int, int]]  # the values of the sides of each
     small: bool  # Agda can evaluate the claim itself
 
 
 def counterexample(claim: Claim, refutation: Refutation) -> Counterexample:
     statement = claim.statement
-    if not statement.over.concrete:
+    if statement.over.name not in NUMBERS:
         raise Refusal(
             f"a refutation over {statement.over.name} is not exported: only those over N and Z are"
         )
@@ -40,24 +41,41 @@ def counterexample(claim: Claim, refutation: Refutation) -> Counterexample:
     table, numbers = statement.table()
     leaves: dict[Node, int] = {("var", name): n for name, n in point.items()}
     ring = Integers(0, Budget(2**62))  # the checker has done the same within its own budget
-    sides = numbers[statement.left], numbers[statement.right]
-    left, right = Program(table.nodes, sides).run(ring, leaves)
+    sides = [numbers[side] for side in statement.sides]
+    *assumed, left, right = Program(table.nodes, sides).run(ring, leaves)
     if max(abs(left), abs(right)) >= 10**MAX_DIGITS:
         raise Refusal(f"a side's value at the counterexample has over {MAX_DIGITS:,} digits")
     terms = range(len(table.nodes))
     size = sizes(table.nodes, terms)
     small = (
-        size[sides[0]] + size[sides[1]] <= _SMALL_CLAIM
+        not claim.by_equations
+        and sum(size[side] for side in sides) <= _SMALL_CLAIM
         and all(node[2] <= _SMALL_NUMBER for node in table.nodes if node[0] == "^")
         and all(abs(n) <= _SMALL_NUMBER for n in Program(table.nodes, terms).run(ring, leaves))
     )
+    if not small and not statement.is_identity:
+        raise Refusal(
+            "a refutation with hypotheses or an inequality is exported only if the claim has at "
+            f"most {_SMALL_CLAIM} symbols, and no value or exponent in it is past {_SMALL_NUMBER:,}"
+        )
+    hypotheses = list(zip(assumed[::2], assumed[1::2], strict=True))
     coordinates = [point[name] for name in claim.variables]
-    return Counterexample(coordinates, (left, right), small and not claim.by_equations)
+    return Counterexample(coordinates, (left, right), hypotheses, small)
 
 
 def numeral(n: int, notation: Notation) -> str:
     """The integer as an argument."""
     return show([("lit", abs(n)), ("neg", 0)], int(n < 0), notation, {}, within=ATOM)
+
+
+def decided(relation: str, values: tuple[int, int], numbers: Numbers, holds: bool) -> str:
+    """A proof that the relation holds between the two values, or else of its opposite."""
+    sides = " ".join(numeral(n, numbers.notation) for n in values[:: -1 if ">" in relation else 1])
+    if relation not in ("=", "!="):
+        return f"{'is' if holds else 'not'}-{'≤' if '=' in relation else '<'} {sides} _"
+    if (relation == "=") != holds:
+        return f"{numbers.distinct} {sides} _"
+    return "refl"
 
 
 def at_point(name: str, claim: Claim, example: Counterexample, scope: Scope) -> list[str]:

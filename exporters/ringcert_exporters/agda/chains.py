@@ -1,0 +1,249 @@
+"""Chains as Agda, with the names that a proof's terms and lemmas go by."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from ringcert_checker.equations import Lemma, Proof
+from ringcert_checker.evaluation import Program
+from ringcert_checker.polynomials import degree_bound
+from ringcert_checker.printing import digits
+from ringcert_checker.terms import Node, children, subterms
+
+from ..printing import APPLICATION, ATOM, SUM, Text, show
+from ..rewrites import Rewrite, chain, parameters, rewrites
+from ..sharing import shared, sizes
+from .claims import Claim, equation, for_all
+from .layout import WIDTH, bracket, call_lines, clause, indent, signature, wrap
+from .names import Scope
+from .reflection import solve
+from .settings import ABSTRACT, LONGEST_RUN
+from .stores import NO_STORE, Store, is_monomial
+
+_LONGEST_ARGUMENT = 12  # symbols; Agda infers a longer one from the chain
+_LONGEST_REPEATED = 30  # symbols, in a proof with inferences
+
+# Each law's name in the library, and the letters of the checker's law that are its arguments.
+LAWS = {
+    "*-assoc": ("*-assoc", "xyz"),
+    "*-identity-left": ("*-identityˡ", "x"),
+    "*-identity-right": ("*-identityʳ", "x"),
+    "*-comm": ("*-comm", "xy"),
+    "+-assoc": ("+-assoc", "xyz"),
+    "+-identity-left": ("+-identityˡ", "x"),
+    "+-identity-right": ("+-identityʳ", "x"),
+    "+-comm": ("+-comm", "xy"),
+    "distrib-left": ("distribˡ", "xyz"),
+    "distrib-right": ("distribʳ", "xyz"),
+    "zero-left": ("zeroˡ", "x"),
+    "zero-right": ("zeroʳ", "x"),
+    "inverse-left": ("-‿inverseˡ", "x"),
+    "inverse-right": ("-‿inverseʳ", "x"),
+    "subtract": ("subtract", "xy"),
+    "neg-neg": ("neg-neg", "x"),
+    "neg-sum": ("neg-sum", "xy"),
+    "neg-product-left": ("neg-productˡ", "xy"),
+    "neg-product-right": ("neg-productʳ", "xy"),
+    "literal-comm": ("literal-comm", "xn"),
+    "power-zero": ("^-zero", "x"),
+    "power-one": ("^-one", "x"),
+    "power-two": ("^-two", "x"),
+    "power-step-left": ("^-stepˡ", "xn"),
+    "power-step-right": ("^-stepʳ", "xn"),
+    "power-add": ("^-add", "xmn"),
+    "power-mul": ("^-mul", "xmn"),
+    "power-product": ("^-product", "xyn"),
+}
+
+CONGRUENCES = {"+": "+-cong", "-": "minus-cong", "*": "*-cong", "/": "/-cong"}
+
+
+@dataclass(frozen=True)
+class Context:
+    """A proof with Agda names for its parts."""
+
+    claim: Claim
+    proof: Proof
+    characteristic: str
+    names: Mapping[int, Text]
+    definitions: Mapping[int, str]  # the shared terms, each after those that it uses
+    parameters: Mapping[int, tuple[int, ...]]  # of each term that has any
+    sizes: Mapping[int, int]
+    lemmas: Mapping[int, tuple[str, Sequence[int]]]  # the name and the parameters of each
+    quotients: frozenset[int]
+    store: Store
+
+    def show(self, term: int, within: int = SUM, unfold: bool = False) -> str:
+        return show(self.proof.terms, term, ABSTRACT, self.names, within=within, unfold=unfold)
+
+
+def let_names(claim: Claim, proof: Proof) -> dict[int, str]:
+    """The claim's names for compound terms of the proof. Of two for one term, the first."""
+    lets: dict[int, str] = {}
+    for term, name in claim.definitions.items():
+        if children(proof.terms[proof.numbers[term]]):
+            lets.setdefault(proof.numbers[term], name)
+    return lets
+
+
+def lemma_names(proof: Proof, lemmas: Sequence[int], scope: Scope) -> dict[int, str]:
+    return {
+        n: scope.theorem(name) if (name := proof.lemmas[n].name) else scope.numbered("lemma")
+        for n in lemmas
+    }
+
+
+def name_parts(
+    claim: Claim,
+    proof: Proof,
+    lemmas: Mapping[int, str],
+    scope: Scope,
+    *,
+    also: Sequence[int] = (),
+    store: Store = NO_STORE,
+) -> Context:
+    """Name the terms that these named lemmas, the claim and the terms in `also` share."""
+    nodes = store.outline(proof.terms)
+    written = [term for number in lemmas for term in chain(proof.lemmas[number])]
+    sides = [proof.numbers[side] for side in claim.statement.sides]
+    terms = subterms(nodes, [*written, *sides, *also])
+    within = parameters(nodes, terms)
+    names: dict[int, Text] = {}
+    for term in terms:
+        if term in store.names:
+            names[term] = f"⟦ {store.names[term]} ⟧", ATOM
+        elif nodes[term][0] == "var":
+            names[term] = claim.variables[nodes[term][1]], ATOM
+        elif nodes[term][0] == "param":
+            names[term] = scope.variable(nodes[term][1]), ATOM
+    lets = let_names(claim, proof)
+    definitions = {}
+    # Inferences repeat the terms of the identities that they use, so more is worth a name.
+    inferred = any(lemma.by for lemma in proof.lemmas)
+    for term in (
+        shared(nodes, terms, lets, _LONGEST_REPEATED, [*written, *sides])
+        if inferred
+        else shared(nodes, terms, lets)
+    ):
+        name = lets.get(term) or scope.numbered("t")
+        definitions[term] = scope.fresh(name) if claim.by_equations and term in lets else name
+        words = [definitions[term], *(names[p][0] for p in within.get(term, ()))]
+        names[term] = " ".join(words), APPLICATION if term in within else ATOM
+    named = {
+        n: (name, sorted({p for term in chain(proof.lemmas[n]) for p in within.get(term, ())}))
+        for n, name in lemmas.items()
+    }
+    characteristic = scope.fresh("characteristic") if claim.statement.over.modulus else ""
+    size = sizes(nodes, terms, definitions)
+    quotients = frozenset(term for term in terms if nodes[term][0] == "/")
+    return Context(
+        claim, proof, characteristic, names, definitions, within, size, named, quotients, store
+    )
+
+
+def definition(context: Context, term: int) -> list[str]:
+    arrows = ["Carrier →"] * len(context.parameters.get(term, ()))
+    return [
+        *wrap(" ".join([context.definitions[term], ":", *arrows, "Carrier"])),
+        *wrap(f"{context.names[term][0]} = {context.show(term, unfold=True)}"),
+    ]
+
+
+def chain_lemma(context: Context, number: int) -> list[str]:
+    lemma = context.proof.lemmas[number]
+    name, parameters = context.lemmas[number]
+    bound = [context.names[parameter][0] for parameter in parameters]
+    sides = equation(context.show(lemma.left), "≈", context.show(lemma.right))
+    return [
+        *signature(name, for_all(bound, "Carrier") + sides),
+        *clause([name, *bound], reasoning(context, lemma)),
+    ]
+
+
+def reasoning(context: Context, lemma: Lemma) -> list[str]:
+    steps = list(rewrites(context.proof, lemma))
+    if not steps:
+        return ["refl"]
+    if len(steps) == 1 and steps[0].rule == "normal-form" and not steps[0].context:
+        return call_lines(_solve(context, lemma.left, lemma.right, steps[0].atoms))
+    terms = [context.show(term) for term in chain(lemma)]
+    return _columns(terms, [_justification(context, step) for step in steps])
+
+
+def _columns(terms: Sequence[str], reasons: Sequence[str]) -> list[str]:
+    """`begin … ∎`, in two columns if there is room."""
+    ends = [f"≈⟨ {reason} ⟩" for reason in reasons] + ["∎"]
+    # A long chain is bracketed in parts, as a long sum is.
+    breaks = range(4 * LONGEST_RUN, len(reasons), 4 * LONGEST_RUN)
+    for index in breaks:
+        ends[index - 1] += " ("
+    ends[-1] += ")" * len(breaks)
+    column = max(map(len, terms))
+    if column + max(map(len, ends)) + 8 <= WIDTH:
+        lines = [f"{term:{column}}  {end}" for term, end in zip(terms, ends, strict=True)]
+    else:
+        pairs = zip(terms, ends, strict=True)
+        lines = [line for term, end in pairs for line in wrap(term) + wrap(end, "  ", " " * 6)]
+    return ["begin", *indent(lines)]
+
+
+def _justification(context: Context, step: Rewrite) -> str:
+    old, new = (step.right, step.left) if step.reverse else (step.left, step.right)
+    if step.rule == "normal-form":
+        reason = " ".join(_solve(context, old, new, step.atoms))
+    elif step.rule == "arithmetic":
+        reason = _arithmetic(context, old, new)
+    else:
+        reason = _instance(context, step)
+        reason = f"sym {bracket(reason)}" if step.reverse else reason
+    if not step.context:
+        return reason
+    outer = " (".join(_one_sided(node, turn) for node, turn in step.context)
+    return f"{outer} {bracket(reason)}" + ")" * (len(step.context) - 1)
+
+
+def _one_sided(node: Node, turn: int) -> str:
+    """As in the standard library, the mark on +, - and * says which side stays fixed."""
+    if node[0] == "^":
+        return f"^-congˡ {node[2]}"
+    return "-‿cong" if node[0] == "neg" else CONGRUENCES[node[0]] + "ʳˡ"[turn]
+
+
+def _instance(context: Context, step: Rewrite) -> str:
+    if isinstance(step.rule, int):
+        name, parameters = context.lemmas[step.rule]
+        letters: Sequence[str] = [context.proof.terms[p][1] for p in parameters]
+    else:
+        name, letters = LAWS[step.rule]
+    words = [name]
+    for letter in letters:
+        if letter in step.numbers:
+            words.append(digits(step.numbers[letter]))
+        elif letter not in step.terms:  # a parameter of the lemma's midpoints alone
+            words.append("1#")
+        elif context.sizes[step.terms[letter]] > _LONGEST_ARGUMENT:
+            words.append("_")
+        else:
+            words.append(context.show(step.terms[letter], ATOM))
+    return " ".join(words)
+
+
+def _arithmetic(context: Context, old: int, new: int) -> str:
+    """The homomorphism for a sum or a product of natural numbers, and the solver for the rest."""
+    nodes, additive = context.proof.terms, context.claim.statement.over.additive
+    for operation, result, form in ((old, new, "{}"), (new, old, "sym ({})")):
+        match (nodes[operation][0], *(nodes[t] for t in (*children(nodes[operation]), result))):
+            case ("+", ("lit", m), ("lit", n), ("lit", k)) if m + n == k:
+                return form.format(f"add-literals {digits(m)} {digits(n)}")
+            case ("*", ("lit", m), ("lit", n), ("lit", k)) if m * n == k and additive:
+                return form.format(f"multiply-literals {digits(m)} {digits(n)}")
+    return " ".join(_solve(context, old, new))
+
+
+def _solve(context: Context, old: int, new: int, atoms: Sequence[int] = ()) -> list[str]:
+    nodes = context.proof.terms
+    sealed = context.quotients.union(t for t in atoms if not is_monomial(nodes, t))
+    degree = degree_bound(Program(nodes, (old, new), sealed))
+    over, names = context.claim.statement.over, context.names
+    return solve(
+        nodes, (old, new), names, over, degree, context.characteristic, sealed, context.store
+    )
