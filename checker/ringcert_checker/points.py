@@ -63,7 +63,7 @@ class FieldPoint:
             raise Rejected("generic variables are left free over Q, and not modulo a number")
         if not self.real and any(root.between for root in self.roots):
             raise Rejected("either all roots are real and have an interval, or none has")
-        self.name = "Q" if self.real and not self.roots else "R" if self.real else "C"
+        self.name = "C" if not self.real else "R" if self.roots else "Q"
         if modulus:
             self.name = f"a field in which {brief_number(modulus)} = 0"
 

@@ -155,6 +155,7 @@ OPERATIONS = {
     ),
     "room for unpacking": (lambda b: polynomials(b).product([terms_of(999)] * 2), 35 * 10**4),
     "sum of fractions": (lambda b: Scalars(0, b).sum([Fraction(1, BIG)], []), 10**5),
+    "inverse of a fraction": (lambda b: Scalars(0, b).inverse(Fraction(BIG)), 10**5),
     "modular inverse": (lambda b: Scalars(2**10_000 + 1, b).inverse(Fraction(3)), 10**5),
     "algebraic number": (lambda b: extension(1000, b), 10**4),
     "product of algebraic numbers": (lambda b: extension(300, b).product([(0,) * 300] * 2), 10**5),

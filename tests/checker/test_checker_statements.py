@@ -264,3 +264,8 @@ def test_a_continued_fraction_has_conditions_in_proportion():
 def test_many_hypotheses_about_one_long_term_print_it_once():
     long = "*".join(["x" * 200] * 10)
     assert str(statement(", ".join([f"{long} = 1"] * 9) + " |- 1 = 1")).count(long) == 1
+
+
+def test_an_identity_has_nothing_but_an_equation():
+    claims = ["x = y", "x != y", "x = x |- x = y", "generic x: x = y", "x/1 = y"]
+    assert [claim for claim in claims if statement(claim, over="Q").is_identity] == ["x = y"]
