@@ -4,14 +4,12 @@ from collections.abc import Sequence
 from math import comb
 from typing import Any, NamedTuple
 
-import z3
-
 from ringcert_schemas.numbers import to_digits
 from ringcert_schemas.terms import Node, children
 
 from ..problems import Problem
 
-# Z3 cannot be stopped while it expands a polynomial or multiplies two numbers.
+# Z3 expands polynomials and multiplies numbers, however long they become.
 _MAX_TERMS = 1000
 _MAX_DEGREE = 300
 _MAX_BITS = 400_000
@@ -29,28 +27,43 @@ class Formula:
     """A term too long to expand is named by an unknown. The operands of one whose value might be
     too long to compute must be -1, 0 or 1, so a formula without a model proves nothing."""
 
-    def __init__(self, problem: Problem, integral: bool) -> None:
-        self.problem, self.integral, self.context = problem, integral, z3.Context()
-        self.has_names = False
+    def __init__(self, problem: Problem) -> None:
+        self.problem, self.integral = problem, not problem.over.division
+        self.variables = [f"t{term}" for term in problem.having("var")]
+        self._has_names = False
+        self._units: set[int] = set()  # terms whose value is -1, 0 or 1
         self._lines: list[str] = []
         self._definitions: list[str] = []
         self._conditions: list[str] = []
         self._sizes: list[_Size] = []
         self._count = len(problem.having("var")) + len(problem.having("/"))
-        self._sort = "Int" if integral else "Real"
+        self._sort = "Int" if self.integral else "Real"
         for term in range(problem.length):
             self._define(term, problem.terms[term])
-        claimed = [f"({sign} t{a} t{b})" for sign, a, b in (*problem.hypotheses, problem.goal)]
-        claimed = [text.replace("!=", "distinct") for text in claimed]
-        claimed[-1] = f"(not {claimed[-1]})"
-        # One term of nested `let`s is read in linear time, which a chain of `define-fun`s is not.
-        body = f"(and true {' '.join(self._conditions + claimed)})"
+        relations = (*problem.hypotheses, problem.goal)
+        self.relations = [
+            f"({sign} t{a} t{b})".replace("!=", "distinct") for sign, a, b in relations
+        ]
+        self.relations[-1] = f"(not {self.relations[-1]})"
+
+    @property
+    def methods(self) -> tuple[str, str]:
+        """Those of `z3_worker` that suit it. Solving equations would put the named terms back."""
+        if self.integral:
+            return "linearise", "bit-vectors"
+        return "nlsat as given" if self._has_names else "nlsat", "linearise"
+
+    def text(self, assertions: Sequence[str], integers: Sequence[str] = ()) -> str:
+        """The assertions, where no denominator is zero. They may have more unknown integers."""
+        lines = [*self._lines, *(f"(declare-const {name} Int)" for name in integers)]
+        body = f"(and true {' '.join([*self._conditions, *assertions])})"
         nested = "".join(self._definitions) + body + ")" * len(self._definitions)
-        [whole] = z3.parse_smt2_string(f"{''.join(self._lines)}(assert {nested})", ctx=self.context)
-        parts = whole.children()[1:]
-        self.conditions, self.relations = parts[: -len(claimed)], parts[-len(claimed) :]
-        unknown = z3.Int if integral else z3.Real
-        self.variables = [unknown(f"t{term}", self.context) for term in problem.having("var")]
+        return f"{''.join(lines)}(assert {nested})"
+
+    def number(self, value: Any) -> str:
+        """An fmpq, in the sort of the variables."""
+        size = str(abs(value.p)) if self.integral else f"(/ {abs(value.p)}.0 {value.q}.0)"
+        return f"(- {size})" if value < 0 else size
 
     def _define(self, term: int, node: Node) -> None:
         op, name = node[0], f"t{term}"
@@ -63,10 +76,12 @@ class Formula:
             self._sizes.append(_Size(1, 1, 1))
             return
         size = self._size(node, sizes)
-        if size.degree > _MAX_DEGREE or size.bits > _MAX_BITS:
+        of_units = op in ("*", "^") and self._units.issuperset(children(node))
+        if of_units or size.degree > _MAX_DEGREE or size.bits > _MAX_BITS:
+            self._units.update([term] if op in ("*", "^") else [])
             operands = [self._named(f"{name}_{i}", x) for i, x in enumerate(operands)]
             self._conditions += [f"(or (= {x} 0) (= {x} 1) (= {x} (- 1)))" for x in operands]
-            node = (op, node[1], 2 + node[2] % 2) if op == "^" else node
+            node = (op, node[1], 2 + node[2] % 2) if op == "^" and node[2] else node
             size = self._size(node, [_Size(1, 1, 1)] * len(sizes))
         elif size.terms > _MAX_TERMS:
             operands = [self._named(f"{name}_{i}", x) for i, x in enumerate(operands)]
@@ -80,11 +95,12 @@ class Formula:
             return
         if op == "lit":
             value = to_digits(node[1]) + ".0" * (not self.integral)
-        elif op == "^" and not sizes[0].degree:
-            value = f"(^ {operands[0]} {node[2]})" if node[2] else "1"
-            value = f"(to_int {value})" if self.integral else f"(to_real {value})"
         elif op == "^":
-            value = f"(* 1 1 {' '.join(operands * node[2])})"
+            one, value = "1" if self.integral else "1.0", "p"
+            for bit in bin(node[2])[:1:-1]:
+                square = f"(* p p {operands[0]})" if bit == "1" else "(* p p)"
+                value = f"(let ((p {square})) {value})"
+            value = f"(let ((p {one})) {value})"
         else:
             value = f"({'-' if op == 'neg' else op} {' '.join(operands)})"
         self._definitions.append(f"(let (({name} {value})) ")
@@ -111,28 +127,7 @@ class Formula:
         self._lines.append(f"(declare-const {name} {self._sort})")
 
     def _named(self, name: str, value: str) -> str:
-        self.has_names = True
+        self._has_names = True
         self._declare(name)
         self._conditions.append(f"(= {name} {value})")
         return name
-
-    def solve(
-        self, assertions: Sequence[Any], units: int, method: int = 0
-    ) -> tuple[Any, list[Any] | None]:
-        """Z3's answer within so much work, and the values of the variables in its model."""
-        if method % 2 or self.integral:
-            solver = z3.SimpleSolver(ctx=self.context)
-        else:
-            # Solving equations would put the named terms back.
-            steps = ("simplify", "purify-arith", "tseitin-cnf", "simplify", "nlsat")
-            plain = z3.Then(*steps, ctx=self.context)
-            solver = (plain if self.has_names else z3.Tactic("qfnra-nlsat", self.context)).solver()
-        deadline = self.problem.deadline
-        solver.set(rlimit=units, timeout=deadline.milliseconds_left(), ctrl_c=False)
-        solver.add(*self.conditions, *assertions)
-        answer = solver.check()
-        deadline.check()
-        if answer != z3.sat:
-            return answer, None
-        model = solver.model()
-        return answer, [model.eval(x, model_completion=True) for x in self.variables]

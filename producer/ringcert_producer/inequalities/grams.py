@@ -5,17 +5,14 @@ The equations are homogeneous: they say that the blocks add up to 0.
 """
 
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import combinations
 from typing import Any, NamedTuple
 
 from ..effort import Deadline
 from .quotients import Quotient
 from .shapes import Block
-from .simplex import vanishing_combination
 from .summands import Summand, content
 
 _MAX_DETERMINED = 100_000  # rows times columns
-_MAX_LINEAR = 25_000
 
 Entry = tuple[int, int, int]  # a block, and a row and a column with row <= column
 Column = dict[int, Any]  # what an entry adds to each equation
@@ -137,40 +134,3 @@ def completed_squares(block: Block, gram: list[list[Any]]) -> list[Summand] | No
             ]
         gram, basis = [row[1:] for row in gram[1:]], basis[1:]
     return found
-
-
-def binomial_squares(
-    system: System, wanted: Sequence[Sequence[bool]], deadline: Deadline
-) -> list[Summand] | None:
-    """An identity whose roots are elements of the bases, or sums or differences of two.
-
-    It uses the square of some element that is wanted.
-    """
-    blocks, entries = system.blocks, system.columns
-    singles = [(b, i, i, 0) for b, i, j in entries if i == j]
-    pairs = [
-        (b, i, j, sign)
-        for b, block in enumerate(blocks)
-        for i, j in combinations(range(len(block.basis)), 2)
-        for sign in (-1, 1)
-    ]
-
-    def column(b: int, i: int, j: int, sign: int) -> Column:
-        found = dict(entries[b, i, i])
-        for scale, entry in ((1, (b, j, j)), (sign, (b, i, j))) if sign else ():
-            for row, value in entries[entry].items():
-                found[row] = found.get(row, 0) + scale * value
-        return {row: value for row, value in found.items() if value}
-
-    for roots in [singles, singles + pairs] if pairs else [singles]:
-        # Without pairs to find, this is all that there is to do, and it may cost more.
-        if len(roots) * system.height > _MAX_LINEAR * (1 if pairs else 4):
-            break
-        marks = [not sign and wanted[b][i] for b, i, _, sign in roots]
-        if weights := vanishing_combination([column(*root) for root in roots], marks, deadline):
-            chosen = ((weights[count], *roots[count]) for count in sorted(weights))
-            return [
-                Summand(weight, blocks[b].basis[i] + sign * blocks[b].basis[j], blocks[b].facts)
-                for weight, b, i, j, sign in chosen
-            ]
-    return None

@@ -1,11 +1,12 @@
 """Identities of one shape: by exact methods where they suffice, and then by Clarabel."""
 
 from collections.abc import Iterator, Sequence
+from enum import IntEnum
 from typing import TYPE_CHECKING
 
+from .binomials import binomial_squares
 from .grams import (
     System,
-    binomial_squares,
     completed_squares,
     equations,
     gram_matrices,
@@ -19,30 +20,39 @@ from .summands import Summand
 if TYPE_CHECKING:
     from .faces import Face
 
-_MAX_COST = 2e10  # of one program, in operations for each step of the solver
+_MAX_COST = 6e9  # of one program, in operations for each step of the solver
 _MAX_PROGRAMS = 16  # for one shape
 _MAX_DEPTH = 7
 
 
+class Means(IntEnum):
+    """What an attempt may use. Each level includes those below it."""
+
+    EXACT = 0  # no numerical library is loaded
+    LINEAR = 1
+    SEMIDEFINITE = 2
+
+
 class Solver:
     """An identity is of use if it has an evidently positive summand or, failing that, has the
-    fact `needed`. None is yielded after each program that does not end the search."""
+    fact `needed`."""
 
     def __init__(self, quotient: Quotient, needed: int | None) -> None:
         self.quotient, self.deadline, self.needed = quotient, quotient.deadline, needed
-        self.programs = 0
+        self.means, self.programs = Means.EXACT, 0
         self.tried: set[tuple[object, ...]] = set()
 
-    def identities(self, blocks: Sequence[Block], exact: bool) -> Iterator[list[Summand] | None]:
-        if not self._wanted(blocks):
-            return
-        system = pruned(equations(blocks, self.quotient), self.deadline)
-        shape = (exact, *((b.facts, *(x.monomial(0) for x in b.basis)) for b in system.blocks))
-        if shape not in self.tried and self._wanted(system.blocks):
-            self.tried.add(shape)
-            self.programs = 0 if exact else _MAX_PROGRAMS
-            yield from self._search(system, None, 0)
-            yield None
+    def identities(self, blocks: Sequence[Block], means: Means) -> Iterator[list[Summand] | None]:
+        """Gives None between programs, and at the end."""
+        self.deadline.check()
+        self.means, self.programs = means, _MAX_PROGRAMS * (means == Means.SEMIDEFINITE)
+        if self._wanted(blocks):
+            system = pruned(equations(blocks, self.quotient), self.deadline)
+            shape = (means, *((b.facts, *(x.monomial(0) for x in b.basis)) for b in system.blocks))
+            if shape not in self.tried:
+                self.tried.add(shape)
+                yield from self._search(system, None, 0)
+        yield None
 
     def _wanted(self, blocks: Sequence[Block]) -> list[list[bool]] | None:
         """Marks on the elements of the bases: an identity needs the square of one."""
@@ -58,7 +68,7 @@ class Solver:
         determined = solutions(system)
         if determined == []:
             return
-        if found := binomial_squares(system, wanted, self.deadline):
+        if found := binomial_squares(system, wanted, self.means == Means.EXACT, self.deadline):
             yield found
         if determined:
             grams = gram_matrices(system.blocks, determined[0])
@@ -87,10 +97,10 @@ class Solver:
         solution = most_definite(system, matrix, self.deadline)
         if solution is None or solution.margin < -max(1e-7, 100 * solution.error):
             return
-        if solution.margin > max(1e-7, 100 * solution.error):
-            if found := rounded(system, scales, matrix, solution, self.deadline):
-                yield found
-                return
+        definite = solution.margin > max(1e-7, 100 * solution.error)
+        if definite and (found := rounded(system, scales, matrix, solution, self.deadline)):
+            yield found
+            return
         for smaller in faces(system, scales, solution):
             if self._wanted(smaller.blocks):
                 if depth:

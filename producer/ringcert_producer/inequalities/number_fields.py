@@ -21,6 +21,20 @@ class Algebraic(NamedTuple):
     near: Callable[[int], Any]  # a rational number within 10^-n of it
 
 
+def by_bisection(polynomial: Any, near: Any, digits: int) -> Algebraic:
+    """The one simple root that lies within 10^-digits of a rational number."""
+
+    def nearer(wanted: int) -> Any:
+        middle, error = near, fmpq(1, 10**digits)
+        rising = polynomial(middle + error) > 0
+        while error * 10**wanted > 1:
+            error /= 2
+            middle += -error if (polynomial(middle) > 0) == rising else error
+        return middle
+
+    return Algebraic(polynomial, nearer)
+
+
 def field_point(
     coordinates: Mapping[str, Any], polynomial: Any = None, between: Interval | None = None
 ) -> FieldPoint:

@@ -84,6 +84,7 @@ def most_definite(system: System, matrix: Any, deadline: Deadline) -> Solution |
 
     settings = clarabel.DefaultSettings()
     settings.verbose = settings.chordal_decomposition_enable = False
+    settings.direct_solve_method = "faer"
     settings.max_threads, settings.max_iter = 1, 60
     settings.time_limit = deadline.milliseconds_left() / 1000
     settings.tol_feas = settings.tol_gap_abs = settings.tol_gap_rel = _TOLERANCE

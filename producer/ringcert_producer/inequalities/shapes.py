@@ -1,4 +1,4 @@
-"""The shapes of identity that are tried: products of facts, each times an unknown sum of squares."""
+"""The shapes of identity that are tried: products of facts, times unknown sums of squares."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
@@ -10,6 +10,7 @@ from .summands import Sign, all_strict
 
 _MAX_PRODUCTS = 700
 _MAX_POWERS = 100
+_MAX_SHORT_DEGREE = 6  # up to which products are cheap enough for the first attempts
 _MAX_MONOMIALS = 2000
 _MAX_ENTRIES = 30_000  # of all Gram matrices, before any are pruned
 
@@ -44,7 +45,7 @@ class Shapes:
         self.homogeneous = all(len({*map(sum, support)}) < 2 for support in self.supports)
         self.highest = max((sum(m) for support in self.supports for m in support), default=0)
         self._parities = self._invariant_parities()
-        self._products = {(): self.ring.constant(1)}  # type: dict[tuple[int, ...], Any]
+        self._products: dict[tuple[int, ...], Any] = {(): self.ring.constant(1)}
 
     def linear(self) -> list[Block]:
         """Constants times the facts."""
@@ -52,7 +53,7 @@ class Shapes:
         return [self._block(factor, one) for factor in [(), *self.factors.values()]]
 
     def sparse(self) -> list[Block] | None:
-        """Only the monomials whose squares show in the facts. The degree does not matter."""
+        """Only the monomials whose squares show in the facts, and a few products of facts."""
         seen = {monomial for support in self.supports for monomial in support}
         if len(seen) * sum(map(len, self.supports)) > 10 * _MAX_ENTRIES:
             return None
@@ -64,6 +65,9 @@ class Shapes:
                 even = (d for d in differences if all(n >= 0 and n % 2 == 0 for n in d))
                 halves |= {tuple(n // 2 for n in d) for d in even}
             blocks += self._split(factor, filter(self.quotient.is_standard, halves))
+        if self.highest <= _MAX_SHORT_DEGREE:
+            products = self.products(max(2, self.highest), _MAX_POWERS)
+            blocks += [block for block in products if len({*block.facts}) > 1]
         return _bounded(blocks)
 
     def dense(self, degree: int, width: int, multiplied: bool) -> list[Block] | None:
@@ -98,13 +102,26 @@ class Shapes:
             strict = [index for index in strict if index != self.goal]
         powers = self._choices(strict, degree, degree, True, _MAX_POWERS)
         powers += [(i,) * (degree // self.degrees[i]) for i in strict if self.degrees[i]]
-        if self.goal in self.factors:
-            powers.append((self.goal,))
-        for power in dict.fromkeys(powers):
-            factor = tuple(index for choice in power for index in self.factors[choice])
-            fits = not self.homogeneous or sum(self.degrees[i] for i in power) == degree
-            if fits and factor not in products:
+        constants = self._constants([*powers, (self.goal,)], degree)
+        return blocks + [block for block in constants if block.facts not in products]
+
+    def products(self, degree: int, limit: int = _MAX_MONOMIALS) -> list[Block]:
+        """Constants times the goal, and times products of the other facts with any repeats."""
+        others = [index for index in self.factors if index != self.goal]
+        choices = self._choices(others, degree, degree, True, limit)
+        return self._constants([*choices, (self.goal,)], degree)
+
+    def _constants(self, choices: Iterable[tuple[int, ...]], degree: int) -> list[Block]:
+        blocks, terms = [], 0
+        for choice in dict.fromkeys(choices):
+            if choice == (self.goal,) and self.goal not in self.factors:
+                continue
+            if not self.homogeneous or sum(self.degrees[i] for i in choice) == degree:
+                self.quotient.deadline.check()
+                factor = tuple(index for i in choice for index in self.factors[i])
                 blocks.append(self._block(factor, [self.ring.constant(1)]))
+                if (terms := terms + len(blocks[-1].product)) > 3 * _MAX_ENTRIES:
+                    return []
         return blocks
 
     def _choices(

@@ -7,6 +7,8 @@ from typing import Any
 from ..effort import Deadline
 from .summands import content
 
+_MAX_WORK = 10**7  # products of machine words, roughly
+
 
 def vanishing_combination(
     columns: Sequence[Mapping[int, Any]], wanted: Sequence[bool], deadline: Deadline
@@ -36,8 +38,10 @@ def vanishing_combination(
     random = Random(0)
     nudges = fmpz_mat(height, 1, [random.randrange(2**20, 2**21) for _ in range(height)])
     basis: list[int | None] = [None] * height  # None is the row's artificial variable
-    for _ in range(20 * height):
+    work = 0
+    while work < _MAX_WORK:
         deadline.check()
+        work += height * (4 * height + len(columns) + 50) * (1 + determinant.bit_length() // 60)
         values = [inverse[row, height - 1] for row in range(height)]
         if not any(value for value, column in zip(values, basis, strict=True) if column is None):
             return {
@@ -61,5 +65,5 @@ def vanishing_combination(
         pivot_row = fmpz_mat(1, height, [inverse[leaving, row] for row in range(height)])
         step[leaving, 0] -= determinant  # so that the pivot's row stays as it is
         inverse = (inverse * slopes[leaving] - step * pivot_row) / determinant
-        determinant, basis[leaving] = slopes[leaving], entering
+        determinant, basis[leaving] = int(slopes[leaving]), entering
     return None

@@ -6,13 +6,13 @@ products of the inequalities, one of them evidently positive, add up to 0 modulo
 
 from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import islice
+from itertools import chain, islice
 from typing import Any, TypeVar
 
 from ..effort import Deadline
-from .identities import Solver
+from .identities import Means, Solver
 from .quotients import Quotient
-from .shapes import Shapes
+from .shapes import Block, Shapes
 from .summands import (
     Contradiction,
     Sign,
@@ -30,7 +30,7 @@ __all__ = ["Contradiction", "Sign", "Summand", "contradictions"]
 _EXTRA_DEGREES = 8  # above the highest of the facts
 _MAX_DEGREE = 200
 _MAX_FACTORED = 3000  # terms
-_SIDE_ATTEMPTS = 12
+_SIDE_ATTEMPTS = 30
 
 _Found = TypeVar("_Found")
 _Attempts = Iterator[list[Summand] | None]
@@ -39,9 +39,11 @@ _Attempts = Iterator[list[Summand] | None]
 def contradictions(facts: Sequence[Sign], deadline: Deadline) -> Iterator[Contradiction | None]:
     """Attempts of growing cost, with None for each that fails.
 
-    The last fact is taken to be the negated goal. The first attempts load no numerical library.
+    The last fact is taken to be the negated goal. The first two attempts are exact and cheap.
     """
-    for found in _in_turns(_of_group(facts, group, deadline) for group in _groups(facts)):
+    searches = [_of_group(facts, group, deadline) for group in _groups(facts)]
+    cheap = (next(filter(None, (next(s, None) for s in searches)), None) for _ in range(2))
+    for found in chain(cheap, _in_turns(searches)):
         yield found
         if found:
             return
@@ -125,29 +127,30 @@ def _with_factors(goal: Any, facts: list[Sign], quotient: Quotient) -> _Attempts
 def _attempts(facts: list[Sign], quotient: Quotient, outermost: bool = True) -> _Attempts:
     goal = len(facts) - 1
     solver = Solver(quotient, goal if outermost and facts[goal].relation == ">" else None)
-    for blocks, exact in _schedule(Shapes(facts, quotient)):
-        for found in solver.identities(blocks, exact):
+    for blocks, means in _schedule(Shapes(facts, quotient)):
+        for found in solver.identities(blocks, means):
             summands = collected(found or ())
             if not summands or evidently_positive(summands, facts):
                 yield summands or None
-            elif solver.needed is not None:
+            elif solver.needed is not None and means != Means.EXACT:
                 yield from _where_multiplier_vanishes(summands, facts, quotient)
 
 
-def _schedule(shapes: Shapes) -> Iterator[tuple[Any, bool]]:
-    """Shapes, and whether to keep to exact methods, which need no libraries to be loaded."""
-    yield shapes.linear(), True
-    sparse = shapes.sparse()
-    yield sparse or [], True
+def _schedule(shapes: Shapes) -> Iterator[tuple[list[Block], Means]]:
+    yield shapes.linear(), Means.EXACT
+    sparse = shapes.sparse() or []
+    yield sparse, Means.EXACT
     lowest = shapes.degrees.get(shapes.goal, 0)
     highest = max([shapes.highest, *shapes.degrees.values()])
-    for degree in range(lowest, min(highest + _EXTRA_DEGREES, _MAX_DEGREE) + 1):
+    for degree in range(max(1, lowest), min(highest + _EXTRA_DEGREES, _MAX_DEGREE) + 1):
         for multiplied in (False, True):
-            for width in (degree, 2, 1):
-                if blocks := shapes.dense(degree, width, multiplied):
-                    yield blocks, False
-                    break
-    yield sparse or [], False
+            widest = (shapes.dense(degree, width, multiplied) for width in (degree, 2, 1))
+            yield next((blocks for blocks in widest if blocks is not None), []), Means.SEMIDEFINITE
+            if not multiplied and degree > 2:
+                yield shapes.products(degree), Means.LINEAR
+        if degree == lowest:  # for when the dense shapes are too large
+            yield sparse, Means.SEMIDEFINITE
+    yield sparse, Means.SEMIDEFINITE
 
 
 def _where_multiplier_vanishes(
@@ -232,8 +235,10 @@ def _as_sum(factor: Any, facts: list[Sign], quotient: Quotient) -> tuple[Any, li
             shapes, solver = Shapes(more, quotient), Solver(quotient, None)
             degree = shapes.degrees[index]
             for blocks in (shapes.sparse(), shapes.dense(degree, degree, False)):
-                found = collected(next(solver.identities(blocks or [], True), None) or ())
-                if weight := sum(s.weight for s in found if index in s.facts):
+                attempt = next(solver.identities(blocks or [], Means.EXACT))
+                found = collected(attempt or ())
+                weight: Any = sum(s.weight for s in found if index in s.facts)
+                if weight:
                     others = (s for s in found if index not in s.facts)
                     return sign, [s._replace(weight=s.weight / weight) for s in others]
     return factor, [Summand(1, quotient.ring.constant(1), ())]
