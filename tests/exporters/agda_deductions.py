@@ -3,6 +3,10 @@
 import random
 import re
 from contextlib import suppress
+from functools import cache
+
+from agda_samples import HOSTILE, WIDE
+from agda_setups import decided
 
 from checker.certificate_builder import (
     checked,
@@ -14,11 +18,9 @@ from checker.certificate_builder import (
     refutation,
     step,
 )
-
 from ringcert_checker import Rejected
 from ringcert_exporters import export
-
-WIDE = 10**59 + 7
+from ringcert_exporters.agda import settings
 
 
 def named(name, certificate):
@@ -236,9 +238,10 @@ def words_of(theorem):
     return set(re.findall(r"[^\s();]+", result.files[result.modules[0]]))
 
 
-def signs(lemmas):
-    """A few random inferences that between them use each of these lemmas of the library."""
-    source, missing = random_signs(5), set(lemmas)
+@cache
+def signs():
+    """A few random inferences that between them use each lemma on signs in the library."""
+    source, missing = random_signs(5), set(settings.SIGN_LEMMAS)
     pool = [(theorem, words_of(theorem)) for theorem, _ in zip(source, range(600), strict=False)]
     chosen = []
     while missing:
@@ -247,3 +250,30 @@ def signs(lemmas):
         chosen.append(theorem)
         missing -= words
     return chosen
+
+
+_FOOT = """
+over C
+let d = (b - a)^2 + c^2
+let t = ((p - a)*(b - a) + q*c)/d
+let x = a + t*(b - a)
+let y = t*c
+foot: (x - p)*(b - a) + (y - q)*c = 0
+heights: generic a, b, c: (x1 - a)*(0 - b) + y1*c = 0, (x1 - b)*(0 - a) + y1*c = 0 |- x1 = 0
+over Q
+nested: 1/(1 + 1/u) = u/(u + 1)
+"""
+_WORDS = "opposite contrary point order below given Order List Term O division absurd conclusion p₁"
+
+
+def produced():
+    """By ringcert's own producer, with and without normal forms, and with names that proofs use."""
+    names = [*_WORDS.split(), *(name for name in HOSTILE[:40] if name.isascii())]
+    total = " + ".join(dict.fromkeys(names))
+    hostile = f"hypothesis: {total} > 0 |- {total} + 1 > 0"
+    return [
+        *decided(f"over N\n{hostile}\nover R\n{hostile.replace('hypothesis', 'claim', 1)}"),
+        *decided(_FOOT),
+        *decided("over Q\nstrictly: 1/x - 1/(x + 1) = 1/(x*(x + 1))", strict=True),
+        stored(),
+    ]

@@ -46,8 +46,11 @@ class Agda:
         )
         return done.returncode, done.stdout + done.stderr
 
-    def assert_accepts(self, theorems):
+    def assert_accepts(self, theorems, *modules):
+        """The theorems, and in the same run these modules of the library."""
         result = self.write(theorems)
+        with (self.folder / "Everything.agda").open("a", encoding="utf-8") as everything:
+            everything.writelines(f"import {module}\n" for module in modules)
         assert result.refusals == {}
         code, output = self.run()
         assert code == 0, output[-3000:]

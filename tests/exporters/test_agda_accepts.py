@@ -4,6 +4,7 @@ import re
 from itertools import pairwise
 from pathlib import Path
 
+import agda_deductions as deductions
 import agda_samples as samples
 import pytest
 from agda_setups import SETUPS, by_normal_form, decided, find_agda, refuted_at
@@ -22,6 +23,14 @@ GROUPS = {
     "refutations": samples.refutations,
     "names": samples.hostile_names,
 }
+DEDUCTIONS = {
+    "hypotheses": deductions.structures,
+    "inferences": deductions.inferences,
+    "signs": deductions.signs,
+    "towers": deductions.towers,
+    "produced": deductions.produced,
+    "counterexamples": deductions.refutations,
+}
 
 
 @pytest.fixture(scope="module")
@@ -29,19 +38,21 @@ def agda(require_program, tmp_path_factory):
     return find_agda("agda", require_program, tmp_path_factory)
 
 
-@pytest.mark.parametrize("group", GROUPS)
+@pytest.mark.parametrize("group", GROUPS | DEDUCTIONS)
 def test_agda_accepts(agda, group):
     for interface in agda.folder.rglob("Claims/*.agdai"):
         interface.unlink()
-    agda.assert_accepts(GROUPS[group]())
+    agda.assert_accepts((GROUPS | DEDUCTIONS)[group]())
 
 
 @pytest.mark.parametrize("setup", [name for name in SETUPS if name != "agda"])
 def test_older_agda_and_its_standard_library_accept(setup, require_program, tmp_path_factory):
-    """In one run, because a start is slow, and with only some of the slow towers of `let`s."""
+    """In one run, because a start is slow, and with only some of the slower samples."""
     agda = find_agda(setup, require_program, tmp_path_factory)
     groups = GROUPS | {"sharing": lambda: samples.shared_terms()[1::3]}
-    agda.assert_accepts([theorem for group in groups.values() for theorem in group()])
+    theorems = [theorem for group in groups.values() for theorem in group()]
+    theorems += [theorem for group in DEDUCTIONS.values() for theorem in group()[::3]]
+    agda.assert_accepts(theorems, "Ringcert.Rationals")
 
 
 def _refusal(agda, theorem, *replacements):
@@ -128,9 +139,28 @@ def test_a_spoiled_refutation_is_refused(agda):
     assert "Unsolved metas" in said
 
 
-def test_the_manual_shows_what_is_exported(agda):
+# Each change is to the type and to the proof alike. What remains would be false.
+WEAKENED = {
+    "condition": (deductions.generic, [("u - # 3 ≉ 0#", "u - # 2 ≉ 0#")]),
+    "denominator": (deductions.cancelled, [("x - 1# ≉ 0#", "x + 1# ≉ 0#")]),
+    "strictness": (deductions.am_gm, [(" ≥ ", " > "), ("_≥_", "_>_"), ("≮⇒≥", "≰⇒>")]),
+    "direction": (deductions.am_gm, [(" ≥ ", " ≤ "), ("_≥_", "_≤_")]),
+    "hypothesis": (deductions.stored, [("f ≈ 0#", "f ≈ 1#")]),
+    "stored polynomial": (deductions.stored, [("0v1v-*0n+", "0v1v-*1n+")]),
+    "counterexample": (lambda: deductions.refutations()[-1], [("(- (+ 2))", "(+ 2)")]),
+}
+
+
+@pytest.mark.parametrize("fault", WEAKENED)
+def test_a_false_claim_with_hypotheses_is_refused(agda, fault):
+    sample, replacements = WEAKENED[fault]
+    assert re.search(r" !=<? |Unsolved metas", _refusal(agda, sample(), *replacements))
+
+
+@pytest.mark.parametrize("page", ["agda.md", "agda-hypotheses.md"])
+def test_the_manual_shows_what_is_exported(agda, page):
     """Each block of claims is followed by a part of its export; other Agda blocks are modules."""
-    manual = (Path(__file__).parents[2] / "docs" / "agda.md").read_text(encoding="utf-8")
+    manual = (Path(__file__).parents[2] / "docs" / page).read_text(encoding="utf-8")
     blocks = re.findall(r"^```(claims|agda)\n(.*?)^```", manual, re.MULTILINE | re.DOTALL)
     theorems, modules = [], []
     for (before, claims), (kind, text) in pairwise([("", ""), *blocks]):

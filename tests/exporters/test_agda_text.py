@@ -4,10 +4,12 @@ import re
 import subprocess
 import sys
 
+import agda_deductions as deductions
 import agda_samples as samples
 import pytest
 from agda_setups import Written, by_normal_form, decided, one_step, refuted_at, table_statement
 
+from checker.certificate_builder import derivation, given, identity, infer, refutation, step
 from ringcert_checker.laws import LAWS
 from ringcert_exporters import MARK, TARGETS, export
 from ringcert_exporters.agda import chains, shortcuts
@@ -21,7 +23,7 @@ def text_of(theorem, target="agda"):
 
 @pytest.mark.parametrize("target", TARGETS)
 def test_every_file_is_marked_and_safe(target):
-    result = export(samples.structures() + samples.refutations(), target)
+    result = export(samples.structures() + samples.refutations() + deductions.structures(), target)
     assert "Everything.agda" in result.files
     for path, text in result.files.items():
         assert re.fullmatch(r"([A-Za-z0-9-]+/)*[A-Za-z0-9-]+\.agda", path)
@@ -31,7 +33,7 @@ def test_every_file_is_marked_and_safe(target):
 
 
 def test_the_plain_target_imports_no_library():
-    result = export(samples.structures() + samples.refutations(), "agda")
+    result = export(samples.structures() + samples.refutations() + deductions.structures(), "agda")
     imported = {m for text in result.files.values() for m in re.findall(r"import (\w+)", text)}
     assert imported == {"Agda", "Ringcert", "Claims"}
 
@@ -56,6 +58,67 @@ def test_every_law_has_a_name_in_agda():
 def test_the_type_is_the_claim(over, target, expected):
     [theorem] = decided(f"over {over}\nmy_claim: 2*(x + y^2) = 2*x + y*y*2")
     assert f"\nmy-claim : {expected}" in text_of(theorem, target)
+
+
+@pytest.mark.parametrize("target", TARGETS)
+@pytest.mark.parametrize(
+    ("claim", "expected"),
+    [
+        ("over ring\nc: x != y, x = 1 |- x = 1", "(x y : Carrier) → x ≉ y → x ≈ 1# → x ≈ 1#"),
+        ("over Z/4\nc: x = 1 |- x = 1", "# 4 ≈ 0# → ∀ (x : Carrier) → x ≈ 1# → x ≈ 1#"),
+        ("over N\nc: x <= y, x != 2 |- x <= y", "(x y : ℕ) → x ≤ y → x ≢ 2 → x ≤ y"),
+        ("over Z\nc: x > 1 |- x >= 1", "(x : ℤ) → x > (+ 1) → x ≥ (+ 1)"),
+        ("over field\nc: x/2/1 = x/2/1", "→ # 2 ≉ 0# → x / # 2 / 1# ≈ x / # 2 / 1#"),
+        ("over R\nc: x/(2*y) < 0 |- x/(2*y) < 0", "→ # 2 * y ≉ 0# → x / (# 2 * y) < 0#"),
+        ("over Q\nlet f = 1/x\nc: f/2 = f/2", "let f = 1# / x in x ≉ 0# → f / # 2 ≈ f / # 2"),
+    ],
+)
+def test_the_type_has_each_hypothesis_and_condition(target, claim, expected):
+    [theorem] = decided(claim)
+    assert f"{expected} c =" in " ".join(text_of(theorem, target).split())
+
+
+def test_a_generic_condition_is_an_argument_even_if_the_proof_does_not_use_it():
+    lemmas = infer("u + 1 != 0", "generic"), given("x = u")
+    theorem = deductions.named("c", derivation("generic u: x = u |- x = u", *lemmas, over="C"))
+    assert "c : ∀ (x u : Carrier) → x ≈ u → u + 1# ≉ 0# → x ≈ u\n" in text_of(theorem)
+
+
+REFUSED = {
+    "lemma 2 is an inference with parameters": derivation(
+        "x = 0 |- x = 0",
+        identity("x + ?a*0 = x"),
+        given("x = 0"),
+        infer("x = 0", "signs", 1, 0),
+        ("x = 0", step(2, "0")),
+    ),
+    "`contrary` is not exported over commutative-ring": derivation(
+        "x = 0 |- x = 0",
+        given("x = 0"),
+        infer("x != 0", "contrary"),
+        infer("0 != 0", "signs", 0, 1),
+    ),
+    "a refutation over R": refutation("x > 0", {"x": 0}, over="R"),
+    "a refutation over Q": refutation("x = 1", {"x": 0}, over="Q"),
+    "no value or exponent in it is past 1,000": refutation("x < 1", {"x": 1001}, over="Z"),
+}
+
+
+@pytest.mark.parametrize("reason", REFUSED)
+def test_what_is_left_of_claims_with_hypotheses_is_refused_by_name(reason):
+    assert reason in export([deductions.named("c", REFUSED[reason])], "agda").refusals[0]
+
+
+def test_only_theorems_that_need_fields_and_orders_import_them():
+    assert not any("Extensions" in text_of(theorem) for theorem in samples.structures())
+    assert not any("Rationals" in text_of(theorem) for theorem in deductions.structures())
+
+
+def test_a_long_identity_under_an_inference_gives_way_to_the_solver():
+    steps = [step("*-comm", ("x*y", "y*x")[i % 2]) for i in range(shortcuts.MOST_STEPS + 1)]
+    lemmas = ("y*x = x*y", *steps), given("x = 0"), infer("y*x = 0", "signs", 0, 1)
+    text = text_of(deductions.named("long", derivation("x = 0 |- y*x = 0", *lemmas)))
+    assert (text.count("≈⟨"), "solve" in text) == (0, True)
 
 
 def test_brackets_follow_the_term():

@@ -46,17 +46,21 @@ _ZERO = """
     only-left-zero only-right-zero
 """
 _DOMAIN = "1≉0 ≈-stable nonzero-product nonzero-power nonzero-empty-power"
-_BOUNDS = f"""
-    {_ORDER} <-transport ≤-transport ≤⇒≯ ≮⇒≥ ≰⇒> ordered-domain ordered-characteristic
-    Bound above below >0⇒bound <0⇒bound ≥0⇒bound ≤0⇒bound >⇒bound <⇒bound ≥⇒bound ≤⇒bound
+_BOUNDS = """
+    above below >0⇒bound <0⇒bound ≥0⇒bound ≤0⇒bound >⇒bound <⇒bound ≥⇒bound ≤⇒bound
     zero⇒bound bound-strictly bound⇒nonzero bounds⇒zero opposite-sides bound-one bound-numeral
     bound-sumˡ bound-sumʳ bound-differenceˡ bound-differenceʳ bound-negation
     above-times below-times even-power odd-power
 """
+SIGN_LEMMAS = f"{_ZERO} {_DOMAIN} {_BOUNDS}".split()
+_ORDERED = f"""
+    {_ORDER} <-transport ≤-transport ≤⇒≯ ≮⇒≥ ≰⇒> ordered-domain ordered-characteristic
+    Bound {_BOUNDS}
+"""
 _COMPARISONS = "is-< is-≤ not-< not-≤"
 _STORED = "value-at solve-stored"
 _DEDUCTION = f"""
-    {_ASSUMPTIONS} {_ZERO} {_DOMAIN} {_BOUNDS} {_STORED} nonzero-numeral at-least-one
+    {_ASSUMPTIONS} {_ZERO} {_DOMAIN} {_ORDERED} {_STORED} nonzero-numeral at-least-one
     embed-natural embed-variable embed-literal embed-sum embed-product embed-power
     claim conclusion contrary opposite absurd point List true false
     O laws domain numerals division order discrete naturals within embedding
@@ -300,7 +304,7 @@ def deduction_openings(over: Structure, words: Collection[str]) -> list[str]:
         *_opening("open import Ringcert.Solver.Stored laws", _STORED, words),
         *_opening(f"open import Ringcert.Assumptions {monoid}", _ASSUMPTIONS, words),
         *_opening(f"open import Ringcert.Signs.Zero {plain}", _ZERO, words),
-        *_opening(f"open import Ringcert.Signs.Order {plain} order", _BOUNDS, words),
+        *_opening(f"open import Ringcert.Signs.Order {plain} order", _ORDERED, words),
         *derived,
         *_opening("open Division division", "_/_ /-cong /-*-cancel", words),
         *_opening("open Discrete discrete", "at-least-one", words),
