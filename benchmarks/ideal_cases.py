@@ -12,8 +12,8 @@ from math import prod
 from pathlib import Path
 
 import flint
-from measure import RINGCERT, Row, Run, measure, median, once
 
+from measure import RINGCERT, Row, Run, measure, median, once
 from ringcert_producer.effort import Deadline
 from ringcert_producer.expansion import Flint, Limits, expand
 from ringcert_producer.problems import Problem

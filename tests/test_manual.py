@@ -15,6 +15,7 @@ from ringcert_readers import expressions, sources
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 BLOCK = re.compile(r"^```(\w*) ?(\S*)\n(.*?)^```", re.MULTILINE | re.DOTALL)
+RUN = ("README", "claims", "commands", "hypotheses", "limits", "python", "termination")
 
 
 def blocks(page):
@@ -23,11 +24,7 @@ def blocks(page):
 
 @pytest.mark.parametrize(
     "page",
-    [
-        p
-        for p in PAGES
-        if p.stem in ("README", "claims", "commands", "limits", "python", "termination")
-    ],
+    [p for p in PAGES if p.stem in RUN],
     ids=lambda page: page.name,
 )
 def test_examples(page, tmp_path, monkeypatch):

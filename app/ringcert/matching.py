@@ -36,7 +36,7 @@ def is_claimed(statement: Statement | System, found: Found) -> bool:
         and claimed.kind == "algebra"
         and statement.over.name == claimed.over
         and statement.relations == (*claimed.hypotheses, claimed.conclusion)
-        and statement.generic == claimed.generic
+        and statement.generic == tuple(claimed.generic)
         and statement.terms == tuple(map(from_entry, claimed.terms))
     ) or _meaning(statement) == _meaning(statement_of(found))
 

@@ -16,7 +16,7 @@ from .limits import MAX_DEGREE_BITS, Budget, division_cost, product_cost, storag
 from .monomials import Packed, Words
 from .printing import brief_number, leaf, show
 from .structures import Structure
-from .terms import Node
+from .terms import Node, children
 
 Polynomial = dict[Any, int]  # monomials with their coefficients, none of which is 0
 
@@ -211,10 +211,16 @@ def expand(
     # Terms are shared, so any number of short steps can ask for this work on the same large ones.
     budget.spend(40 * len(program.uses) + 150 * len(program.steps), "a normal form")
     leaves = [t for t, _ in program.steps if nodes[t][0] in ("var", "param") or t in program.atoms]
-    names = [f"({show(nodes, t, limit=40)})" if t in atoms else leaf(nodes[t]) for t in leaves]
+    names = [_atom_name(nodes, t) if t in atoms else leaf(nodes[t]) for t in leaves]
     degree = degree_bound(program)
     ring = Polynomials(names, degree, structure.commutative, structure.modulus, budget)
     return ring, program.run(ring, {nodes[t]: ring.indeterminate(i) for i, t in enumerate(leaves)})
+
+
+def _atom_name(nodes: Sequence[Node], term: int) -> str:
+    """Only its top, for a message: atoms can be many, and deep."""
+    below = (part for child in children(nodes[term]) for part in children(nodes[child]))
+    return f"({show(nodes, term, {part: '...' for part in below if children(nodes[part])}, 40)})"
 
 
 def first_difference(ring: Polynomials, f: Polynomial, g: Polynomial) -> str:

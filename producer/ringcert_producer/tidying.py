@@ -143,7 +143,7 @@ def _regroup(chain: Chain, structure: Structure) -> bool:
             near = {i: _neighbours(chain.space, stations[i], laws) for i in range(start, end + 1)}
             for i, j in combinations(near, 2):
                 if j - i > 2 and (between := min(near[i].keys() & near[j].keys(), default=None)):
-                    by, reverse, at, _ = near[j][between]
+                    by, reverse, at, *_ = near[j][between]
                     chain.steps[i:j] = near[i][between], Step(by, not reverse, at, stations[j])
                     return True
         start = end

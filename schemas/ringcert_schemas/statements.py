@@ -2,6 +2,8 @@
 
 from typing import Literal
 
+from pydantic import Field
+
 from .fields import Index, Model, Name, RelationName, StatementTerm, StructureName
 
 Relation = tuple[RelationName, Index, Index]
@@ -16,8 +18,8 @@ class Statement(Model):
     kind: Literal["algebra"]
     over: StructureName
     terms: list[StatementTerm]
-    generic: tuple[Name, ...] = ()
-    hypotheses: tuple[Relation, ...] = ()
+    generic: list[Name] = Field(default_factory=list)
+    hypotheses: list[Relation] = Field(default_factory=list)
     conclusion: Relation
 
     @property

@@ -99,7 +99,7 @@ def test_against_refuses_a_valid_proof_of_another_statement(run, old, new):
 
 def test_against_wants_a_certificate_for_every_claim(run):
     Path("out/second.cert.json").unlink()
-    edit("a.claims", "second:", "third: x = 0 |- x = 0\nsecond:")
+    edit("a.claims", "second:", "third: factor(x) = x\nsecond:")
     result = against(run)
     assert result.statuses == [("first", "proved"), ("third", "unknown"), ("second", "invalid")]
     assert result.verdicts[2]["line"] == 5

@@ -22,6 +22,14 @@ TRUE = [
     ("commutative-ring", "4*x = 0, 6*x = 0 |- 2*x = 0"),
     ("commutative-ring", "2*x = y, 3*x^2 = 0 |- x*y^2 = 4*x^3 + 3*y^2"),
     ("commutative-ring", "x*y != 0 |- x != 0"),
+    # In these a term of the identity is also one that a fact is about.
+    ("commutative-ring", "x = 0 |- x*x = 0"),
+    ("commutative-ring", "x = 0, y = 0 |- x = y"),
+    ("commutative-ring", "x = 1 |- 0 = 0"),
+    ("Z", "2*x = 0 |- x = 0"),
+    ("Q", "x*y != 0 |- y/y = x/x"),
+    ("Q", "(1/x - 1/x) + (1/y - 1/y) = 0"),
+    ("N", "0 >= 0"),
     ("Z/6", "5*x = 0 |- x = 0"),
     ("Z/7", "2*x = 1 |- x = 4"),
     ("field", "1 != 0"),
@@ -212,3 +220,30 @@ def test_a_complete_basis_reduces_its_own_s_polynomials(kind, seed):
         (scale, _, remainder, _), parts = basis.divide(f)
         assert not remainder
         assert scale * f == sum(q * element.divisor.polynomial for element, q in parts.items())
+
+
+def random_claim(generator, over):
+    """Its relations are made of a few terms, so that facts often meet."""
+    operations = (
+        ["+", "*", "*"] + ["-"] * (over != "N") + ["/"] * (over in ("field", "Q", "R", "C"))
+    )
+    pool = ["x", "y", "x", "u", "0", "0", "1", "2"]
+    for _ in range(5):
+        a, b = generator.choices(pool, k=2)
+        pool.append(generator.choice([f"({a})^2", *(f"({a} {op} {b})" for op in operations)]))
+    signs = ["=", "=", "!="] + ["<", ">="] * (over in ("N", "Z", "Q", "R"))
+    *hypotheses, goal = (
+        f" {generator.choice(signs)} ".join(generator.choices(pool, k=2))
+        for _ in range(generator.randint(2, 4))
+    )
+    return f"{'generic u: ' * (over == 'C')}{', '.join(hypotheses)} |- {goal}"
+
+
+@pytest.mark.parametrize("over", ["commutative-ring", "Z/4", "field", "N", "Z", "Q", "R", "C"])
+def test_the_checker_accepts_whatever_the_search_writes(over):
+    generator = random.Random(over)
+    claims = [random_claim(generator, over) for _ in range(40)]
+    verdicts = [verdict(over, claim, timeout=2) for claim in claims]
+    for claim, found in zip(claims, verdicts, strict=True):
+        assert found.status != "invalid" and "fault" not in found.message, (claim, found.message)
+    assert sum(found.theorem is not None for found in verdicts) >= 28

@@ -153,13 +153,8 @@ def test_claims_that_rest_on_a_broken_line_are_not_read_without_it(broken):
 @pytest.mark.parametrize(
     ("text", "kind"),
     [
-        ("x = 0 |- x*y = 0", "hypotheses"),
-        ("x = 0, y != 0 ⊢ x*y = 0", "hypotheses"),
-        ("generic u: u*x = 0 |- x = 0", "generic"),
-        ("x/2 = 0.5*x", "fractions"),
-        ("x^2 ≥ 0", "inequalities"),
         ("factor(x^2) = x^2", "operations"),
-        ("over field\nx = x", "over field"),
+        ("over group\nx = x", "over group"),
         ("theory t\n  axiom a: x = x\nover t\nx = x", "declared theories"),
     ],
 )

@@ -101,12 +101,12 @@ class Clearing:
         derivation, factors = self.derivation, self.factors
         common = a.denominator.lcm(b.denominator)
         m, n = common // a.denominator, common // b.denominator
-        if self.terms[term][0] == "-":
-            n *= Product(-1)
         parts = [(m, a), (n, b)]
         f, g = (self.ring.multiply(factors.polynomial(k), x.numerator) for k, x in parts)
-        excess = derivation.plus(derivation.times(factors.term(k), x.excess) for k, x in parts)
-        return Value(term, f + g, common, excess, *_joined(a, b))
+        first, second = (derivation.times(factors.term(k), x.excess) for k, x in parts)
+        if self.terms[term][0] == "-":
+            g, second = -g, derivation.negative(second)
+        return Value(term, f + g, common, derivation.plus([first, second]), *_joined(a, b))
 
     def _product(self, term: int, a: Value, b: Value) -> Value:
         derivation = self.derivation
@@ -166,11 +166,12 @@ class Clearing:
             return value
         numerator, denominator = numerator / scale.number, value.denominator // scale
         left = derivation.times(self.factors.term(denominator), value.term)
-        if not numerator:  # so that no excess is a term of which the statement supposes something
-            left = derivation.make("*", derivation.one, value.term)
         right = self.ring.term(numerator)
         excess = derivation.minus(left, right)
-        identity = derivation.evident("*", self.factors.term(scale), excess), value.excess
+        derivation.closed.add(excess)
+        if value.excess == value.term:  # such as a sum of terms that are zero
+            value = replace(value, excess=derivation.opened(*self.terms[value.term]))
+        identity = derivation.times(self.factors.term(scale), excess), value.excess
         fact = self.infer(("=", left, right), identity, value, scale)
         return Value(value.term, numerator, denominator, excess, (fact,), (value.term,), right)
 
@@ -199,9 +200,9 @@ class Clearing:
             )
 
         def reason(term: int, cofactor: int) -> Fact:
-            identity = derivation.times(cofactor, term), right
-            if identity == (value.term, value.term):
+            if term == value.term and fact.relation == "!=":
                 return fact
+            identity = derivation.times(cofactor, term), right
             return self.infer(
                 ("!=", term, derivation.zero), identity, value, value.denominator, fact
             )

@@ -38,15 +38,16 @@ class Derivation:
         self.zero, self.one = (self.terms.make("lit", n) for n in (0, 1))
         self.absurd: Relation = ("!=", self.zero, self.zero)
         self.built: set[int] = set()  # terms that an identity may need to have multiplied out
-        self.closed: set[int] = set()  # terms that the rule `signs` might not open
+        # The terms that a fact is about, or may yet be.
+        self.closed = {self.terms[quotient][2] for quotient in problem.having("/")}
         self.hypotheses = [self.given(said, "hypothesis") for said in problem.hypotheses]
         relation, left, right = problem.goal
         self.contrary = self.given((OPPOSITE[relation], left, right), "contrary")  # type: ignore[arg-type]
         self._general: set[Chain] = set()  # the inferences that hold in every ring
 
     def given(self, said: Relation, rule: str, *premises: Chain) -> Fact:
-        if said[0] != "!=":  # to know that a product is not zero takes nothing from its shape
-            self.closed.update(said[1:] if self.zero in said[1:] else ())
+        _, left, right = said
+        self.closed.add(right if left == self.zero else self.minus(left, right))
         return Fact(self.space, said, rule, premises)
 
     def infer(
@@ -58,6 +59,13 @@ class Derivation:
         in_every_ring: bool = False,
     ) -> Fact:
         """By the rule `signs`, from two terms that are the same polynomial."""
+        facts = list(facts)
+        for fact in facts:  # one of them may say it already
+            if (fact.relation, fact.left, fact.right) == said and fact is not self.contrary:
+                return fact
+            same = (fact.relation, self.difference(fact)) == (said[0], self.minus(*said[1:]))
+            if same and fact.rule == "signs":
+                return self.given(said, "signs", *fact.premises)
         chain = Chain(self.space, identity[0])
         chain.right = identity[1]
         if identity[0] != identity[1]:
@@ -68,22 +76,25 @@ class Derivation:
             self._general.add(fact)
         return fact
 
-    def false_number(self) -> Fact | None:
-        """`0 != 0`, if a positive literal is supposed not to be. That would hide its sign."""
-        for fact in (*self.hypotheses, self.contrary) if self.over.domain else ():
-            for side, other, false in (
-                (fact.left, fact.right, "<="),
-                (fact.right, fact.left, ">="),
-            ):
-                op, n = self.terms[side][:2]
-                if other == self.zero and op == "lit" and n and fact.relation in false:
-                    if self.over.numbers:
-                        identity = self.space.numeral(2 * n), self.terms.make("+", side, side)
-                        return self.infer(self.absurd, identity, [fact])
-                    if n == 1:
-                        return self.infer(
-                            self.absurd, (self.terms.make("^", side, 0), side), [fact]
-                        )
+    def false_number(self) -> Chain | None:
+        """A last lemma, if a literal is supposed to have a wrong sign. That would hide its own."""
+        if self.problem.goal == ("=", self.zero, self.zero):
+            return Chain(self.space, self.zero)
+        for fact in (*self.hypotheses, self.contrary):
+            relation: str = fact.relation
+            side = fact.left
+            if side == self.zero:
+                relation, side = relation.translate(str.maketrans("<>", "><")), fact.right
+            op, n = self.terms[side][:2]
+            if op != "lit" or self.zero not in (fact.left, fact.right):
+                continue
+            if n == 0 and relation in ("!=", "<", ">"):
+                return fact if relation == "!=" else self.infer(self.absurd, (side, side), [fact])
+            if n > 0 and relation in ("=", "<", "<=") and self.over.numbers:
+                identity = self.space.numeral(2 * n), self.make("+", side, side)
+                return self.infer(self.absurd, identity, [fact])
+            if n == 1 and relation == "=" and self.over.domain:
+                return self.infer(self.absurd, (self.make("^", side, 0), side), [fact])
         return None
 
     def make(self, op: str, *operands: int) -> int:
@@ -97,38 +108,41 @@ class Derivation:
         """The term that the fact gives a sign."""
         return self.minus(fact.left, fact.right)
 
+    def opened(self, op: str, first: int, *rest: int) -> int:
+        """A term whose sign is to be read from its operands.
+
+        The rule `signs` does not open a term that a fact is about. A factor 1 makes it another.
+        """
+        while True:
+            term = self.make(op, first, *rest)
+            mirrored = self.terms.positions.get((op, *rest, first)) if op == "-" else term
+            if self.closed.isdisjoint((term, mirrored)):
+                return term
+            first = self.make("*", self.one, first)
+
     def times(self, *factors: int) -> int:
         if self.zero in factors:
             return self.zero
         rest = [factor for factor in factors if factor != self.one] or [self.one]
-        return reduce(partial(self.make, "*"), rest)
+        return reduce(partial(self.opened, "*"), rest)
 
     def plus(self, summands: Iterable[int]) -> int:
         rest = [summand for summand in summands if summand != self.zero] or [self.zero]
-        return reduce(partial(self.make, "+"), rest)
+        return reduce(self._add, rest)
+
+    def _add(self, total: int, summand: int) -> int:
+        op, *operands = self.terms[summand]
+        if op == "neg" and summand not in self.closed:
+            return self.opened("-", total, *operands)
+        return self.opened("+", total, summand)
 
     def power(self, base: int, exponent: int) -> int:
         if exponent == 0 or base == self.one:
             return self.one
-        return base if exponent == 1 else self.make("^", base, exponent)
-
-    def evident(self, op: str, *operands: int) -> int:
-        """A sum, product or power whose sign is to be read from its operands.
-
-        If a fact is about that very term, a factor 1 makes it another.
-        """
-        units = {"+": (self.zero,), "*": (self.one,), "^": ()}[op]
-        if op == "^" and (operands[1] < 2 or operands[0] == self.one):
-            return self.power(*operands)
-        result, *rest = [operand for operand in operands if operand not in units] or units
-        for operand in rest:
-            while (term := self.make(op, result, operand)) in self.closed:
-                result = self.terms.make("*", self.one, result)
-            result = term
-        return result
+        return base if exponent == 1 else self.opened("^", base, exponent)
 
     def negative(self, term: int) -> int:
-        return term if term == self.zero else self.make("neg", term)
+        return term if term == self.zero else self.opened("neg", term)
 
     def proof(self, last: Chain, strict: bool) -> Proof:
         """`last` is the conclusion, `0 != 0`, or `1 = 0`."""
@@ -155,7 +169,7 @@ class Derivation:
         if said == ("=", self.one, self.zero) != goal:
             if goal[0] == "=":
                 difference = self.minus(*goal[1:])
-                identity = difference, self.terms.make("*", difference, self.one)
+                identity = difference, self.opened("*", difference, self.one)
                 return self.infer(goal, identity, [last], in_every_ring=True)
             raise ValueError("1 = 0 is no contradiction in a ring")
         if said == self.absurd and self.contrary in last.premises:

@@ -32,7 +32,7 @@ def equation(clearing: Clearing, fact: Fact) -> Equation | None:
     if not (value.facts or scale.powers or is_absurd):
         return Equation(value.numerator, value.term, fact)
     term = clearing.ring.term(rest)
-    left = derivation.evident("*", clearing.factors.term(scale), term)
+    left = derivation.times(clearing.factors.term(scale), term)
     identity = left, clearing.numerator_of(value)
     if is_absurd:
         raise Contradiction(clearing.infer(derivation.absurd, identity, value, scale, fact))

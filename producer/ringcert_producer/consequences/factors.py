@@ -22,7 +22,7 @@ class Factor:
 
 @dataclass(frozen=True)
 class Product:
-    """Evidently not zero. Where the characteristic is open, `number` is ±1 and primes are factors."""
+    """Evidently not zero. In any characteristic, `number` is ±1 and primes are factors."""
 
     number: int = 1
     powers: Counter[Factor] = field(default_factory=Counter)
@@ -62,8 +62,9 @@ class Factors:
 
     def term(self, product: Product) -> int:
         derivation = self.derivation
-        powers = (derivation.evident("^", factor.term, k) for factor, k in product.powers.items())
-        return derivation.evident("*", derivation.space.numeral(product.number), *powers)
+        size = derivation.space.numeral(abs(product.number))
+        powers = (derivation.power(factor.term, k) for factor, k in product.powers.items())
+        return derivation.times(derivation.negative(size) if product.number < 0 else size, *powers)
 
     def split(self, f: Polynomial) -> tuple[Product, Polynomial]:
         """As much of a nonzero polynomial as is known not to vanish, and the rest."""

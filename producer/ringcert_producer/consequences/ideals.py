@@ -3,12 +3,14 @@
 from collections.abc import Generator, Sequence
 from dataclasses import replace
 from functools import reduce
+from operator import ge
 from random import Random
 from typing import NamedTuple
 
 from ringcert_schemas.statements import Relation
 
 from ..chains import Fact
+from ..effort import GaveUp
 from .bases import Basis, Element, GradedBasis, extended
 from .elimination import Equation
 from .factors import Factor, Factors
@@ -17,7 +19,9 @@ from .reductions import Integral, Parametric, Rational
 
 _FLAT_TERMS = 120  # cofactors of the hypotheses themselves are given up to this size
 _SQUARINGS = 6
-_LARGEST_SQUARED = 300_000  # bits
+_SHORT = 40  # terms
+_LARGEST_PRODUCT = 100_000  # pairs of terms, unless one factor is short
+_LONGEST_COEFFICIENT = 20_000  # bits
 
 Parts = dict[Element, Polynomial]
 
@@ -66,13 +70,20 @@ class Ideal:
         Without zero divisors, it is enough that a power of f times `nonzero` is in the ideal.
         """
         arithmetic = self.basis.arithmetic
-        for grown in self.basis.grow() if f else ():
-            if grown and arithmetic.worth_dividing(f, self.basis.divisors):
-                links = self._links(self.basis, f, [])
-                if not links[-1].remainder:
-                    return self._conclude(links, term, said, facts)
+        # A pseudo-division costs too much to be tried before the basis is complete.
+        lead = None if not f or isinstance(arithmetic, Parametric) else f.monomial(0)
+        for new in self.basis.grow() if f else ():
+            if new and lead and all(map(ge, lead, new.divisor.lead.monomial)):
+                [link] = self._links(self.basis, f, [])
+                if not link.remainder:
+                    return self._conclude([link], term, said, facts)
+                lead = link.remainder.monomial(0)
             yield arithmetic.work
-        moves = (yield from self._plan(f, nonzero)) if f else []
+        try:
+            moves = (yield from self._plan(f, nonzero)) if f else []
+        except GaveUp:  # the powers grow too large, and there may yet be a counterexample
+            arithmetic.deadline.check()
+            return None
         if moves is None or (links := self._links(self.basis, f, moves))[-1].remainder:
             return None
         return self._conclude(links, term, said, facts)
@@ -111,10 +122,13 @@ class Ideal:
         """Divide f, and then the remainder after each move, until that is zero or too large."""
         links: list[_Link] = []
         for exponent, factor in [(1, None), *((1 if move else 2, move) for move in moves)]:
-            if exponent == 2 and len(f) * max(map(abs, f.coeffs())).bit_length() > _LARGEST_SQUARED:
-                break
             if factor or exponent == 2:
-                f = self.ring.multiply(f, factor.polynomial if factor else f)
+                other = factor.polynomial if factor else f
+                if min(len(f), len(other)) > _SHORT and len(f) * len(other) > _LARGEST_PRODUCT:
+                    break
+                if max(map(abs, f.coeffs())).bit_length() > _LONGEST_COEFFICIENT:
+                    break
+                f = self.ring.multiply(f, other)
             (scale, content, f, _), parts = basis.divide(f)
             links.append(_Link(exponent, factor, scale, content, f, parts))
             if not f:
@@ -134,12 +148,12 @@ class Ideal:
             scale, parts = link.scale, link.parts
             if len(links) == 1 and (flat := self._flattened(scale, parts)):
                 scale, parts = flat
-            left = derivation.evident("^", own, link.exponent)
+            self._prove(list(parts))
+            left = derivation.power(own, link.exponent)
             if link.factor:
-                left = derivation.evident("*", link.factor.term, left)
+                left = derivation.times(link.factor.term, left)
                 reasons.append(link.factor.fact)
             rest = derivation.times(self.ring.term(link.content), later)
-            self._prove(list(parts))
             lemma = said if first else ("=", own, derivation.zero)
             reasons += facts if first else ()
             fact = self._combine(lemma, scale, left, parts, rest, reasons, left == own)
@@ -165,11 +179,11 @@ class Ideal:
         for element, cofactor in parts.items():
             term, reasons = self._lemmas[element]
             if cofactor and reasons:
-                summands.append(derivation.times(self.ring.term(cofactor), term))
+                summands.append(self.ring.multiple(cofactor, term))
                 facts += reasons
         product = self.factors.assume(scale)
         identity = (
-            derivation.evident("*", self.factors.term(product), left),
+            derivation.times(self.factors.term(product), left),
             derivation.plus(summands),
         )
         general = linear and scale.is_one() and said[0] == "="

@@ -66,20 +66,17 @@ class Orders:
     def _lemma(self, found: Contradiction, facts: list[_Signed], said: Relation) -> Fact:
         """What has the last fact in it goes to the left, negated, so that it reads as the goal."""
         derivation, term = self.derivation, self.ring.term
-        derivation.closed.update(side for s in facts for side in (s.fact.left, s.fact.right))
         left, right, used = list[int](), list[int](), [*found.cofactors]
         for weight, root, numbers in found.summands:
-            powers = (
-                derivation.evident("^", facts[i].term, k) for i, k in Counter(numbers).items()
-            )
-            square = derivation.evident("^", term(root), 2)
-            product = derivation.evident("*", derivation.space.numeral(weight), square, *powers)
+            powers = (derivation.power(facts[i].term, k) for i, k in Counter(numbers).items())
+            square = derivation.power(term(root), 2)
+            product = derivation.times(derivation.space.numeral(weight), square, *powers)
             (left if len(facts) - 1 in numbers else right).append(product)
             used += numbers
-        right += (derivation.times(term(c), facts[i].term) for i, c in found.cofactors.items())
+        right += (self.ring.multiple(c, facts[i].term) for i, c in found.cofactors.items())
         identity = (
-            derivation.negative(derivation.evident("+", *left)),
-            derivation.evident("+", *right),
+            derivation.negative(derivation.plus(left)),
+            derivation.plus(right),
         )
         reasons = [facts[i].fact for i in used]
         return derivation.infer(said, identity, reasons)

@@ -114,7 +114,7 @@ class Points:
             return None
         if monomials is None or len(monomials) > _LARGEST_MATRIX:
             return None
-        entries = []
+        entries: list[int] = []
         for x, monomial in product(self.trial.variables, monomials):
             f = context.gen(1 + self.ring.variables.index(x)) * context.term(1, monomial)
             scale, content, rest, _ = basis.divide(f)[0]

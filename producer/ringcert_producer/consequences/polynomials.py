@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from functools import partial, reduce
 from itertools import count
 from typing import Any
 
@@ -51,23 +52,34 @@ class Polynomials:
         return not any(degree > 0 for degree in f.degrees()[: self.dependent])
 
     def term(self, f: Polynomial) -> int:
-        derivation, make = self.derivation, self.terms.make
-        result = None
+        derivation, make = self.derivation, self.derivation.make
+        result = derivation.zero
         for exponents, coefficient in zip(f.monoms(), f.coeffs(), strict=True):
-            monomial = self._monomials.get(exponents)
-            if monomial is None:
-                powers = zip(self._leaves, exponents, strict=True)
-                monomial = derivation.times(*(derivation.power(x, int(k)) for x, k in powers if k))
-                self._monomials[exponents] = monomial
-            number = int(coefficient)
-            if result is None and number == -1:
-                result = make("neg", monomial)
-            elif result is None:
-                result = derivation.times(derivation.space.numeral(number), monomial)
-            else:
-                summand = derivation.times(derivation.space.numeral(abs(number)), monomial)
+            summand, number = self._monomial(exponents), int(coefficient)
+            if abs(number) > 1:
+                literal = derivation.space.numeral(abs(number))
+                summand = literal if summand == derivation.one else make("*", literal, summand)
+            if result != derivation.zero:
                 result = make("-" if number < 0 else "+", result, summand)
-        return derivation.zero if result is None else result
+            else:
+                result = make("neg", summand) if number < 0 else summand
+        if not f.is_constant():
+            derivation.closed.add(result)
+        return result
+
+    def _monomial(self, exponents: Monomial) -> int:
+        if (term := self._monomials.get(exponents)) is None:
+            make, pairs = self.derivation.make, zip(self._leaves, exponents, strict=True)
+            powers = [x if k == 1 else make("^", x, int(k)) for x, k in pairs if k]
+            term = reduce(partial(make, "*"), powers or [self.derivation.one])
+            self._monomials[exponents] = term
+        return term
+
+    def multiple(self, cofactor: Polynomial, term: int) -> int:
+        """Of a term that a fact says is zero, even if that is the literal 1."""
+        if cofactor.leading_coefficient() < 0:
+            return self.derivation.negative(self.multiple(-cofactor, term))
+        return term if cofactor == 1 else self.derivation.opened("*", self.term(cofactor), term)
 
     def collected(self, f: Polynomial) -> int:
         """A term in which each monomial of the dependent variables occurs once."""

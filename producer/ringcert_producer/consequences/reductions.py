@@ -66,10 +66,6 @@ class Integral:
         """True only if f is a combination of the divisors. Quicker than finding the quotients."""
         return False
 
-    def worth_dividing(self, f: Polynomial, divisors: Sequence[Divisor]) -> bool:
-        """Whether to try a goal against a basis that is not yet complete."""
-        return True
-
     def divide(self, f: Polynomial, divisors: Sequence[Divisor]) -> Division:
         return Division(self.one, self.one, *self._in_rounds(f, divisors))
 
@@ -112,9 +108,6 @@ class Rational(Integral):
         vector = self.flint.fmpz_mpoly_vec([d.polynomial for d in divisors], self.context)
         return not f.reduction_primitive_part(vector)
 
-    def worth_dividing(self, f: Polynomial, divisors: Sequence[Divisor]) -> bool:
-        return self.surely_zero(f, divisors)
-
     def divide(self, f: Polynomial, divisors: Sequence[Divisor]) -> Division:
         rest, quotients = self._in_rounds(self.flint.fmpq_mpoly(f, self.fractions), divisors)
         scale = self.flint.fmpz(1)
@@ -141,9 +134,6 @@ class Parametric(Integral):
         parts = by_dependent(f, self.dependent)
         monomial = max(parts, key=degree_first)
         return Divisor(f, Lead(monomial, 1), parts.pop(monomial), parts)
-
-    def worth_dividing(self, f: Polynomial, divisors: Sequence[Divisor]) -> bool:
-        return False
 
     def divide(self, f: Polynomial, divisors: Sequence[Divisor]) -> Division:
         parts, zero = by_dependent(f, self.dependent), self.one * 0

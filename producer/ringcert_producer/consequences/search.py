@@ -30,9 +30,9 @@ from .polynomials import Polynomial, Polynomials
 from .small_points import Trial, finite_rings, integer_point, whole_numbers
 from .words import Rewriter
 
-_FIRST_TURN = 2_000_000  # of a basis, in the units of its arithmetic
+_FIRST_TURN = 5_000_000  # of a basis, in the units of its arithmetic
 _EMPTINESS = 20_000  # more of them, after a proof, in search of a contradiction
-_SMALL_CLAIM = 60  # entries; only so small a one is searched for squares that make it empty
+_SMALL_CLAIM = 40  # terms
 _PRIMES = (2, 3, 5, 7, 11, 13, 101)
 
 Attempts = Iterator[Chain | Refutation | None]
@@ -61,9 +61,9 @@ class _Search:
 
     def run(self) -> Chain | Refutation:
         problem, over = self.problem, self.over
-        if not problem.statement.generic and not over.modulus:
-            if (point := whole_numbers(self.trial)) is not None:
-                return self._whole_point(point)
+        has_integers = not (problem.statement.generic or over.modulus)
+        if has_integers and (point := whole_numbers(self.trial)) is not None:
+            return self._whole_point(point)
         self._require_denominators()
         if fact := self.derivation.false_number():
             return fact
@@ -115,7 +115,7 @@ class _Search:
             evaluate(problem.terms, range(problem.length), ring, values)
             return
         clearing = Clearing(Polynomials(self.derivation))
-        for entry, written in enumerate(problem.statement.terms):
+        for written in problem.statement.terms:
             if written[0] == "/" and not clearing.value(problem.written[written[2]]).numerator:
                 raise ZeroDenominator(written[2])
 
@@ -166,20 +166,25 @@ class _Search:
         if self.over.domain:
             for fact in unequal:
                 clearing.nonzero(fact)
-        if self.problem.statement.generic or (self.over.domain and unequal):
+        generic = self.problem.statement.generic
+        # A basis alone gives a small claim the shorter proof, but over `field` it has no conditions.
+        large = self.problem.length > _SMALL_CLAIM or (generic and not self.over.numbers)
+        if large and (generic or (self.over.domain and unequal)):
             equations = eliminate(clearing, facts)
         else:
             equations = [found for fact in facts if (found := equation(clearing, fact))]
         nonzero = self._learn_nonzero(clearing) if self.over.domain and facts else []
         ideal = Ideal(clearing.factors, equations)
 
-        if goal[0] == "=" and (fact := (yield from _paced(self._goal(clearing, ideal, nonzero)))):
+        if goal[0] == "=" and (last := (yield from _paced(self._goal(clearing, ideal, nonzero)))):
             with suppress(GaveUp):
-                fact = self._emptiness(clearing, ideal, nonzero) or fact
-            yield fact
-        if equations and (goal[0] != "=" or not self.over.domain):
+                last = self._emptiness(clearing, ideal, nonzero) or last
+            yield last
+        if not self.over.domain or (equations and goal[0] != "="):
             yield (yield from _paced(self._absurdity(clearing, ideal, nonzero)))
         self.hints += (int(d.lead.number) for d in ideal.basis.divisors)
+        if not self.over.domain:
+            yield None  # residues have their turn first, as they are the easiest to follow
         if self.over.division or not self.over.domain:
             yield from self._points(clearing, ideal, equations, nonzero)
 
@@ -190,7 +195,7 @@ class _Search:
         value = clearing.value(derivation.minus(*goal[1:]))
         if not value.facts:
             return (yield from ideal.show_zero(value.numerator, value.term, goal, nonzero))
-        left = derivation.evident("*", clearing.factors.term(value.denominator), value.term)
+        left = derivation.times(clearing.factors.term(value.denominator), value.term)
         if not value.numerator:
             return clearing.infer(goal, (left, value.excess), value, value.denominator)
         scale, rest = clearing.factors.split(value.numerator)
@@ -204,7 +209,7 @@ class _Search:
     def _absurdity(
         self, clearing: Clearing, ideal: Ideal, nonzero: list[Factor]
     ) -> Generator[int, None, Fact | None]:
-        """`0 != 0`: without zero divisors from all that is not zero, and else from one hypothesis."""
+        """`0 != 0`: from all that is not zero, or with zero divisors from one hypothesis."""
         derivation = self.derivation
         if self.over.domain:
             one = clearing.ring.constant(1)

@@ -116,7 +116,8 @@ def finite_rings(trial: Trial, hints: list[int]) -> Iterator[Refutation | None]:
         draws = ([random.randrange(n) for _ in range(length)] for _ in count())
         points = map(list, product(range(n), repeat=length)) if n**length <= 1024 else draws
         found = trial.first(modular(n, 1), points, list)
-        yield None if found is None else integer_point(trial, found, n)
+        if found is not None:
+            yield integer_point(trial, found, n)
     for size, n in () if over.commutative or not length else [*product((2, 3, 4), (2, 3))] * 4:
         area = size * size
 
