@@ -10,6 +10,7 @@ from pathlib import Path
 import pytest
 
 from ringcert_producer import counterexamples, expansion, identities
+from ringcert_producer.consequences import polynomials, reductions, varieties
 from ringcert_readers import expressions, sources
 
 ROOT = Path(__file__).parent.parent
@@ -74,5 +75,7 @@ def test_the_limits_are_those_of_the_code():
         f"{expansion.MAX_COEFFICIENT_BITS:,} bits",
         f"{expansion.MAX_PRODUCTS:,} products",
         f"{counterexamples.MAX_VALUE_BITS:,} bits",
+        f"{polynomials.MAX_DEGREE:,}, {polynomials.MAX_VARIABLES:,} and {reductions.MAX_TERMS:,}",
+        f"`field` | {varieties.MAX_DEGREE}",
     ):
         assert figure in page

@@ -2,6 +2,7 @@
 
 import gc
 import io
+import os
 import re
 import sys
 
@@ -12,6 +13,7 @@ def main() -> None:
     # Certificates are millions of small objects without cycles. At its usual rate the collector
     # would take a third of the time to find nothing.
     gc.set_threshold(200_000, 30, 100)
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # on small matrices, threads only wait
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")

@@ -121,7 +121,7 @@ def _claims_in(source: Source, over: Structure | str | None) -> Iterator[Found |
             return
         decoded = decode(data)
         if isinstance(decoded, Fault):
-            yield _error(label, decoded)
+            yield error_verdict(label, decoded)
             return
         text = decoded
     for entry in read_claims(text, source.stem, over, source.first):
@@ -131,7 +131,7 @@ def _claims_in(source: Source, over: Structure | str | None) -> Iterator[Found |
             case UnsupportedClaim(name, line, reason):
                 yield Verdict(name=name, status="unknown", source=label, line=line, message=reason)
             case Fault():
-                yield _error(label, entry)
+                yield error_verdict(label, entry)
 
 
 def _system(source: Source, data: bytes, suffix: str) -> Found | Verdict:
@@ -142,10 +142,10 @@ def _system(source: Source, data: bytes, suffix: str) -> Found | Verdict:
         message = f"{kind} are not supported"
         return Verdict(name=name, status="unknown", source=source.label, line=1, message=message)
     if isinstance(system, Fault):
-        return _error(source.label, replace(system, name=name))
+        return error_verdict(source.label, replace(system, name=name))
     return Found(source, Claim(name, 1, system))
 
 
-def _error(label: str, fault: Fault) -> Verdict:
+def error_verdict(label: str, fault: Fault) -> Verdict:
     message = f"{label}:{fault.line}:{fault.column}: {fault.cause}\n{fault.excerpt}".rstrip("\n")
     return Verdict(name=fault.name, status="error", source=label, line=fault.line, message=message)

@@ -18,7 +18,7 @@ from ringcert_schemas.structures import structure_named
 
 from .checking import SUFFIX, WORKER_DIED, check_text
 from .files import cause_of, write
-from .inputs import Found
+from .inputs import Found, error_verdict
 from .matching import for_claim, is_claimed, statement_of
 from .reports import shorten
 from .timeouts import TimeUp, time_limit
@@ -75,10 +75,11 @@ def _search(found: Found | Verdict, options: Options) -> _Attempt:
     except (GaveUp, TimeUp) as limit:
         return _Attempt(None, str(limit))
     except ZeroDenominator as zero:
-        denominator = show(statement_of(found).terms, zero.entry, limit=200)
-        place = f"{found.source.label}:{found.claim.line}:1"
-        cause = f"the claim divides by {denominator}, which is always zero"
-        return _Attempt(None, f"{place}: {cause}", status="error")
+        terms = statement_of(found).terms
+        denominator = show(terms, terms[zero.entry][2], limit=200)
+        cause = f"this divides by {denominator}, which is always zero"
+        fault = replace(found.claim.quotients[zero.entry], cause=cause)
+        return _Attempt(None, error_verdict(found.source.label, fault).message, status="error")
     except MemoryError:
         return _Attempt(None, "the search would pass the memory limit of this process")
     except Exception as error:  # one claim must not stop the others

@@ -12,7 +12,7 @@ class TooLong(GaveUp):
 
 
 class ZeroDenominator(Exception):
-    """The claim divides by this entry of its table, which is zero everywhere."""
+    """This entry of the statement's table is a quotient whose denominator is zero everywhere."""
 
     def __init__(self, entry: int) -> None:
         super().__init__(entry)

@@ -1,9 +1,9 @@
 """Claims files: lines, `over`, `let`, and the statement of each claim."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from ringcert_schemas.fields import MAX_NAME
 from ringcert_schemas.statements import Statement
@@ -32,6 +32,8 @@ class Claim:
     name: str
     line: int
     statement: Statement | System
+    # Where each quotient was written, for when the search finds that it divides by zero.
+    quotients: Mapping[int, Fault] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -92,6 +94,7 @@ class _File:
         self.points: set[str] = set()
         self.spoiled_lets: dict[str, int] = {}
         self.let_offsets: dict[int, int] = {}
+        self.places: dict[int, Fault] = {}
 
     def entries(self) -> Iterator[Entry]:
         previous, found = 0, False
@@ -230,8 +233,13 @@ class _File:
         def offset_of(term: int) -> int:
             return parser.offsets.get(term, self.let_offsets.get(term, start))
 
-        found = statement(self.terms, over, generic, relations, offset_of)
-        return Claim(self.name or "", self.line, found)
+        found, offsets = statement(self.terms, over, generic, relations, offset_of)
+        for offset in offsets.values():
+            if offset not in self.places:
+                known = start, self.line
+                self.places[offset] = locate(self.text, ReadError("", offset), None, known)
+        quotients = {entry: self.places[offset] for entry, offset in offsets.items()}
+        return Claim(self.name or "", self.line, found, quotients)
 
     def one_relation(self, relations: list[Relation], over: Structure | None) -> Relation:
         """With an order, two equations with 0 say what the sum of their squares does."""

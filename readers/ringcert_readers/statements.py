@@ -31,8 +31,11 @@ def statement(
     generic: Generic | None,
     relations: Sequence[Relation],
     offset_of: Callable[[int], int],
-) -> Statement:
-    """The last of the relations is the conclusion."""
+) -> tuple[Statement, dict[int, int]]:
+    """The last of the relations is the conclusion.
+
+    Also gives the offset of each entry that is a quotient, unless by a positive literal.
+    """
     used = terms.below(side for r in relations for side in (r.left, r.right))
     ordering = next((r for r in relations if r.sign not in ("=", "!=")), None)
     if over is None:
@@ -48,6 +51,7 @@ def statement(
 
     nodes: list[Node] = []
     new: dict[int, int] = {}
+    quotients: dict[int, int] = {}
     for term in used:
         if missing := lacks(over, terms[term]):
             raise ReadError(f"{over.name} has {missing}", offset_of(term))
@@ -56,6 +60,8 @@ def statement(
             nodes += [("lit", 1), *[("^", node[1], -node[2])] * (node[2] < -1)]
             one = len(nodes) - 1 - (node[2] < -1)
             node = "/", one, one + 1 if node[2] < -1 else node[1]
+        if node[0] == "/" and not (nodes[node[2]][0] == "lit" and nodes[node[2]][1]):
+            quotients[len(nodes)] = offset_of(term)
         new[term] = len(nodes)
         nodes.append(node)
     _rename_lets(nodes)
@@ -66,7 +72,8 @@ def statement(
         variables = {node[1] for node in nodes if node[0] == "var"}
         fields["generic"] = [name for name in dict.fromkeys(generic.names) if name in variables]
     given = {key: value for key, value in fields.items() if value}
-    return Statement(kind="algebra", over=over.name, terms=[*map(to_entry, nodes)], **given)
+    entries = [*map(to_entry, nodes)]
+    return Statement(kind="algebra", over=over.name, terms=entries, **given), quotients
 
 
 def _rename_lets(nodes: list[Node]) -> None:

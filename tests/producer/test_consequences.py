@@ -130,12 +130,20 @@ def test_contradictory_hypotheses_are_reported(over, claim):
     assert ringcert.check(found.certificate).empty
 
 
-@pytest.mark.parametrize("claim", ["1/0 = 1", "x/(y - y) = x/(y - y)", "1/(1/x - x^-1) > 0"])
-def test_a_denominator_that_is_always_zero_is_an_error(claim):
+@pytest.mark.parametrize(
+    ("claim", "place"),
+    [
+        ("1/0 = 1", "1:2"),
+        ("2*x/(y - y) = 2*x/(y - y)", "1:4"),
+        ("(1/x - x^-1)^-2 > 0", "1:13"),
+        ("let a = 1/x; let b = x/(a*x - 1); b = b", "2:10"),
+    ],
+)
+def test_a_denominator_that_is_always_zero_is_an_error(claim, place):
     found = verdict(None, claim)
     assert found.status == "error"
-    assert found.message.startswith("<text>:1:")
-    assert found.message.endswith("which is always zero")
+    assert found.message.startswith(f"<text>:{place}: this divides by")
+    assert "which is always zero" in found.message
 
 
 def test_no_proof_is_no_refutation():
@@ -163,6 +171,16 @@ def test_a_chain_of_fractions_stays_small():
         return len(found.certificate)
 
     assert size(100) < 12 * size(10)
+
+
+def test_a_long_polynomial_with_rational_coefficients_costs_its_length():
+    def size(terms):
+        summands = [f"{k + 1}/{k % 5 + 2}*x^{k}" for k in range(terms)]
+        found = verdict("Q", f"{' + '.join(summands)} = {' + '.join(reversed(summands))}")
+        assert found.status == "proved", found.message
+        return len(found.certificate)
+
+    assert size(500) < 15 * size(50)
 
 
 def test_a_long_derivation_is_not_flattened_and_a_short_one_is():

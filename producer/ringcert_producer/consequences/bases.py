@@ -104,13 +104,14 @@ class Basis:
         lead = new.divisor.lead
         fresh = [(lead.lcm(old.divisor.lead), old) for old in self.elements]
         self._pairs = [pair for pair in self._pairs if not _chained(pair, lead)]
-        minimal: dict[Lead, list[Element]] = {}
-        for joint, old in sorted(fresh, key=lambda item: (sum(item[0].monomial), item[0].number)):
-            if joint in minimal or not any(other.divides(joint) for other in minimal):
-                minimal.setdefault(joint, []).append(old)
-        for joint, olds in minimal.items():
-            if not any(_coprime(old.divisor.lead, lead, joint) for old in olds):
-                self._pairs.append(self._pair(joint, min(olds, key=_length), new))
+        # Of the new pairs only those with a minimal lcm count, and coprime ones need no treating.
+        minimal = [joint for joint, old in fresh if _coprime(old.divisor.lead, lead, joint)]
+        fresh.sort(key=lambda pair: (sum(pair[0].monomial), pair[0].number, _length(pair[1])))
+        for joint, old in fresh:
+            needless = _coprime(old.divisor.lead, lead, joint)
+            if not (needless or any(other.divides(joint) for other in minimal)):
+                minimal.append(joint)
+                self._pairs.append(self._pair(joint, old, new))
         for joint, old in fresh:
             if joint.number not in (lead.number, old.divisor.lead.number):
                 self._queue_divisor(old, new, joint)

@@ -7,12 +7,15 @@ atom from there on. So no identity is larger than one step of the calculation.
 
 from collections import Counter
 from dataclasses import dataclass, replace
+from functools import reduce
 from math import gcd
+from operator import add
 
 from ringcert_schemas.statements import Relation
 from ringcert_schemas.terms import children
 
 from ..chains import Fact
+from ..expansion import balanced
 from .derivations import Contradiction
 from .factors import Factor, Factors, Product
 from .polynomials import Polynomial, Polynomials, exact_quotient
@@ -71,9 +74,12 @@ class Clearing:
         whole = [t for t in dict.fromkeys(needed) if t not in fractional and t not in values]
         for term, polynomial in zip(whole, self.ring.expand(whole), strict=True):
             values[term] = Value(term, polynomial, Product(), derivation.zero, written=term)
+        uses, sums = Counter(needed), {term for term in order if terms[term][0] in ("+", "-")}
+        inner = {a for term in sums if (a := terms[term][1]) in sums and uses[a] == 1}
         for term in order:
             derivation.problem.deadline.check()
-            values[term] = self._operation(term)
+            if term not in inner:
+                values[term] = self._run_of_sums(term) if term in sums else self._operation(term)
         return values[root]
 
     def _has_lemmas(self, term: int) -> bool:
@@ -94,19 +100,40 @@ class Clearing:
             )
         if op == "^":
             return self._tidied(self._power(term, values[a], rest[0]))
-        combine = self._product if op == "*" else self._sum
-        return self._tidied(combine(term, values[a], values[rest[0]]))
+        if op == "*":
+            return self._tidied(self._product(term, values[a], values[rest[0]]))
+        return self._tidied(self._sum(term, [term]))
 
-    def _sum(self, term: int, a: Value, b: Value) -> Value:
+    def _run_of_sums(self, top: int) -> Value:
+        """In one step if it divides only by numbers, or else a long polynomial would cost n²."""
+        run = [top]
+        while self.terms[run[-1]][1] not in self.values:
+            run.append(self.terms[run[-1]][1])
+        run.reverse()
+        summands = [self.terms[run[0]][1], *(self.terms[term][2] for term in run)]
+        if not any(self.values[summand].denominator.powers for summand in summands):
+            return self._tidied(self._sum(top, run))
+        for term in run:
+            self.derivation.problem.deadline.check()
+            self.values[term] = self._operation(term)
+        return self.values[top]
+
+    def _sum(self, term: int, run: list[int]) -> Value:
+        """Each sum or difference of the run is the left operand of the next."""
         derivation, factors = self.derivation, self.factors
-        common = a.denominator.lcm(b.denominator)
-        m, n = common // a.denominator, common // b.denominator
-        parts = [(m, a), (n, b)]
-        f, g = (self.ring.multiply(factors.polynomial(k), x.numerator) for k, x in parts)
-        first, second = (derivation.times(factors.term(k), x.excess) for k, x in parts)
-        if self.terms[term][0] == "-":
-            g, second = -g, derivation.negative(second)
-        return Value(term, f + g, common, derivation.plus([first, second]), *_joined(a, b))
+        signed = [("+", self.terms[run[0]][1]), *(self.terms[sum_][::2] for sum_ in run)]
+        parts = [self.values[summand] for _, summand in signed]
+        common = reduce(Product.lcm, (part.denominator for part in parts))
+        numerators, excesses = [], []
+        for (op, _), part in zip(signed, parts, strict=True):
+            multiplier = common // part.denominator
+            numerator = self.ring.multiply(factors.polynomial(multiplier), part.numerator)
+            excess = derivation.times(factors.term(multiplier), part.excess)
+            numerators.append(-numerator if op == "-" else numerator)
+            excesses.append(derivation.negative(excess) if op == "-" else excess)
+        return Value(
+            term, balanced(add, numerators), common, derivation.plus(excesses), *_joined(*parts)
+        )
 
     def _product(self, term: int, a: Value, b: Value) -> Value:
         derivation = self.derivation
@@ -210,5 +237,6 @@ class Clearing:
         return self.factors.learn(value.numerator, reason)
 
 
-def _joined(a: Value, b: Value) -> tuple[tuple[Fact, ...], tuple[int, ...]]:
-    return (*dict.fromkeys(a.facts + b.facts),), (*dict.fromkeys(a.atoms + b.atoms),)
+def _joined(*values: Value) -> tuple[tuple[Fact, ...], tuple[int, ...]]:
+    facts = dict.fromkeys(fact for value in values for fact in value.facts)
+    return (*facts,), (*dict.fromkeys(atom for value in values for atom in value.atoms),)

@@ -6,27 +6,28 @@ from functools import partial
 from itertools import islice, product
 from typing import Any
 
+from flint import ctx, fmpq, fmpq_poly, nmod_mpoly_ctx, nmod_poly
+
 from ringcert_schemas.numbers import to_digits
 from ringcert_schemas.refutations import FieldPoint, MatrixPoint, Refutation
 from ringcert_schemas.terms import Node, map_children, to_entry
 
 from ..counterexamples import matrix_point, modulus_field
 from ..fingerprints import Ring, evaluate
+from ..inequalities.number_fields import Interval, field_point, may_vanish
 from .bases import Basis, extended
 from .clearing import Clearing
 from .polynomials import Polynomial, by_dependent
 from .reductions import Parametric
-from .small_points import HOLDS, Trial, small_numbers
+from .small_points import HOLDS, MAX_BITS, Trial, small_numbers
 from .varieties import Point, Variety, free_variables, standard_monomials
 
 _SAMPLES = 40
 _LARGEST_MATRIX = 32
 
-Interval = tuple[Any, Any]
-
 
 def number_field(minimal: Any) -> Ring:
-    """Univariate polynomials modulo one of them."""
+    """Univariate polynomials modulo one of them. Long values raise OverflowError."""
 
     def power(x: Any, exponent: int) -> Any:
         if exponent < 0:
@@ -35,30 +36,31 @@ def number_field(minimal: Any) -> Ring:
                 raise ZeroDivisionError
         result = minimal * 0 + 1
         for bit in bin(abs(exponent))[2:]:
-            result = result * result * (x if bit == "1" else 1) % minimal
+            result = multiply(result * result, x if bit == "1" else 1)
         return result
 
     def multiply(x: Any, y: Any) -> Any:
-        return x * y % minimal
+        result = x * y % minimal
+        if isinstance(result, fmpq_poly) and _bits(result) > MAX_BITS:
+            raise OverflowError
+        return result
 
     return Ring(lambda n: minimal * 0 + n, operator.add, operator.neg, multiply, power, id)
 
 
+def _bits(f: Any) -> int:
+    return int(len(f) * f.numer().height_bits() + f.denom().bit_length())
+
+
 def _sign(f: Any, interval: Interval) -> int:
-    """As the checker finds it, by Horner's rule. Raises if the interval is too wide for that."""
-    low = high = 0
-    for coefficient in reversed(f.coeffs()):
-        ends = [a * b for a in (low, high) for b in interval]
-        low, high = min(ends) + coefficient, max(ends) + coefficient
-    if f != 0 and low <= 0 <= high:
+    """Raises if the interval is too wide for the checker to see it."""
+    if f != 0 and may_vanish(f, interval):
         raise OverflowError
-    return int(low > 0) - int(high < 0)
+    return int(f(interval[0]) > 0) - int(f(interval[0]) < 0)
 
 
 def _intervals(minimal: Any) -> Iterator[Interval]:
     """Round each real root, first wide and then narrow."""
-    from flint import ctx, fmpq
-
     for bits in (0, 4, 16, 64, 256):
         with ctx.workprec(2 * bits + 64):
             roots = [z.real for z, _ in minimal.complex_roots() if z.imag == 0]
@@ -122,8 +124,6 @@ class Points:
         return matrix_point(self.trial.names, entries, len(monomials), prime)
 
     def _modulo(self, prime: int, nonzero: list[Polynomial]) -> tuple[Basis, list[Polynomial]]:
-        from flint import nmod_mpoly_ctx
-
         own = self.ring.context
         context = nmod_mpoly_ctx.get(own.names(), modulus=prime, ordering="degrevlex")
 
@@ -144,13 +144,15 @@ class Points:
             field = number_field(minimal)
             try:
                 values = self._values(point, sample, prime, field)
-            except ZeroDivisionError:
+            except (ZeroDivisionError, OverflowError):
                 continue
             intervals: Any = _intervals(minimal) if over.ordered and degree > 1 else [None]
             for interval in intervals:
                 holds = {name: partial(self._holds, field, interval, name) for name in HOLDS}
                 if self.trial.fails(field, [values[x] for x in self.trial.variables], holds):
-                    return self._written(point, sample, values, interval, prime)
+                    if sample:
+                        return self._with_generic(point, sample, interval)
+                    return self._in_numbers(values, minimal, interval, prime)
         return None
 
     def _holds(self, field: Ring, interval: Interval | None, relation: str, a: Any, b: Any) -> bool:
@@ -182,37 +184,29 @@ class Points:
         return above if below == self.derivation.one else self.terms.make("/", above, below)
 
     def _fraction(self, above: Polynomial, below: Polynomial) -> int:
-        return self._quotient(*(self.ring.term(self._lifted(f)) for f in (above, below)))
+        return self._quotient(self.ring.term(above), self.ring.term(below))
 
-    def _lifted(self, f: Polynomial) -> Polynomial:
-        return self.ring.context.from_dict({m: int(c) for m, c in f.terms()})
-
-    def _written(
-        self,
-        point: Point,
-        sample: dict[int, int],
-        values: dict[int, Any],
-        interval: Interval | None,
-        prime: int,
+    def _in_numbers(
+        self, values: dict[int, Any], minimal: Any, interval: Interval | None, prime: int
     ) -> FieldPoint:
-        ring, terms, t = self.ring, self.terms, self.ring.context.gen(0)
-        if sample:
-            given = {
-                ring.variables[i - 1]: self._fraction(*point.coordinates[i]) for i in self.unsolved
-            }
-            given |= {x: self._solution(x) for x in self.clearing.solved}
-        else:
-            given = {}
-            for x in ring.variables:
-                above, below = (values[x], 1) if prime else (values[x].numer(), values[x].denom())
-                f = sum((int(c) * t**k for k, c in enumerate(above.coeffs())), 0 * t)
-                given[x] = self._fraction(f, ring.constant(below))
-        parts = by_dependent(self._lifted(point.minimal), 1)
-        tail = [ring.term(parts.get((k,), 0 * t)) for k in range(max(parts)[0])]
-        ends = [
-            self._fraction(ring.constant(end.p), ring.constant(end.q)) for end in interval or ()
-        ]
+        def lifted(f: Any) -> Any:
+            return fmpq_poly([*map(int, f.coeffs())]) if prime else f
 
+        point = {self.terms[x][1]: lifted(values[x]) for x in self.trial.variables}
+        found = field_point(point, lifted(minimal) if minimal.degree() > 1 else None, interval)
+        return found.model_copy(update=modulus_field(prime))
+
+    def _with_generic(
+        self, point: Point, sample: dict[int, int], interval: Interval | None
+    ) -> FieldPoint:
+        ring, terms = self.ring, self.terms
+        given = {
+            ring.variables[i - 1]: self._fraction(*point.coordinates[i]) for i in self.unsolved
+        }
+        given |= {x: self._solution(x) for x in self.clearing.solved}
+        parts = by_dependent(point.minimal, 1)
+        tail = [ring.term(parts.get((k,), ring.constant(0))) for k in range(max(parts)[0])]
+        ends = [self._fraction(ring.constant(x.p), ring.constant(x.q)) for x in interval or ()]
         entries: list[Node] = []
         places: dict[int, int] = {}
 
@@ -225,21 +219,16 @@ class Points:
 
         for x, term in given.items():  # the solved ones come last, and use the others
             places[x] = place(term)
-        fields: dict[str, Any] = modulus_field(prime)
+        numbers = {terms[ring.variables[i - 1]][1]: to_digits(n) for i, n in sample.items()}
+        fields: dict[str, Any] = {"sample": numbers}
         if len(tail) > 1:
             root = {"name": ring.spare_name, "coefficients": [*map(place, tail)]}
             fields["roots"] = [root | {"between": [*map(place, ends)]} if ends else root]
-        if sample:
-            fields["sample"] = {
-                terms[ring.variables[i - 1]][1]: to_digits(n) for i, n in sample.items()
-            }
         named = {terms[x][1]: places[x] for x in self.trial.variables if x in given}
         return FieldPoint(model="field", terms=entries, point=named, **fields)
 
 
 def _univariate(f: Polynomial, sample: dict[int, int], prime: int) -> Any:
-    from flint import fmpq_poly, nmod_poly
-
     coefficients = [0] * (1 + max(0, f.degrees()[0]))
     for monomial, coefficient in (f.subs(sample) if sample else f).terms():
         coefficients[monomial[0]] = int(coefficient)

@@ -5,20 +5,20 @@ same claim gets the same certificate.
 """
 
 from collections import deque
-from collections.abc import Generator, Iterator
-from contextlib import suppress
+from collections.abc import Generator
+from contextlib import ExitStack, suppress
 from itertools import count
 from random import Random
 from typing import Any
 
 from ringcert_schemas.certificates import FORMAT, Certificate, Proved, Refuted
-from ringcert_schemas.refutations import FieldPoint, Refutation
+from ringcert_schemas.refutations import Refutation
 from ringcert_schemas.statements import Statement
-from ringcert_schemas.terms import to_entry
 
 from ..chains import Chain, Fact
 from ..effort import Deadline, GaveUp, ZeroDenominator
 from ..fingerprints import evaluate, random_prime, residues
+from ..inequalities.number_fields import field_point
 from ..problems import Problem
 from .clearing import Clearing
 from .derivations import Contradiction, Derivation
@@ -33,9 +33,10 @@ from .words import Rewriter
 _FIRST_TURN = 5_000_000  # of a basis, in the units of its arithmetic
 _EMPTINESS = 20_000  # more of them, after a proof, in search of a contradiction
 _SMALL_CLAIM = 40  # terms
+_TRIES_A_TURN = 4  # at a sum of squares
 _PRIMES = (2, 3, 5, 7, 11, 13, 101)
 
-Attempts = Iterator[Chain | Refutation | None]
+Attempts = Generator[Chain | Refutation | None, None, None]
 
 
 def certify_consequence(
@@ -79,6 +80,12 @@ class _Search:
             ]
         if not over.domain:
             turns.insert(over.commutative and over.negatives, finite_rings(self.trial, self.hints))
+        with ExitStack() as stack:
+            for attempts in turns:  # so that no child process outlives the search
+                stack.callback(attempts.close)
+            return self._in_turns(turns)
+
+    def _in_turns(self, turns: deque[Attempts]) -> Chain | Refutation:
         limit = None
         while turns:
             try:
@@ -90,7 +97,7 @@ class _Search:
             except StopIteration:
                 turns.popleft()
             except GaveUp as error:  # another way may stay within the limits
-                problem.deadline.check()
+                self.problem.deadline.check()
                 limit = limit or error
                 turns.popleft()
         raise limit or GaveUp("the search found neither a proof nor a counterexample")
@@ -98,11 +105,7 @@ class _Search:
     def _whole_point(self, point: list[int]) -> Refutation:
         if not self.problem.having("/"):
             return integer_point(self.trial, point)
-        entries = [
-            entry for i, n in enumerate(point) for entry in (("lit", abs(n)), ("neg", 2 * i))
-        ]
-        places = {name: 2 * i + (point[i] < 0) for i, name in enumerate(self.trial.names)}
-        return FieldPoint(model="field", terms=[*map(to_entry, entries)], point=places)
+        return field_point({name: [n] for name, n in zip(self.trial.names, point, strict=True)})
 
     def _require_denominators(self) -> None:
         """A denominator that is zero at a random point is multiplied out, to be sure."""
@@ -115,9 +118,9 @@ class _Search:
             evaluate(problem.terms, range(problem.length), ring, values)
             return
         clearing = Clearing(Polynomials(self.derivation))
-        for written in problem.statement.terms:
+        for entry, written in enumerate(problem.statement.terms):
             if written[0] == "/" and not clearing.value(problem.written[written[2]]).numerator:
-                raise ZeroDenominator(written[2])
+                raise ZeroDenominator(entry)
 
     def _by_rewriting(self) -> Attempts:
         derivation, (relation, left, right) = self.derivation, self.problem.goal
@@ -133,8 +136,11 @@ class _Search:
         clearing = Clearing(Polynomials(self.derivation))
         self._learn_nonzero(clearing)
         orders = Orders(clearing)
-        for fact in orders.proofs():
-            yield fact and ((not self.trial.met_hypotheses and orders.emptiness()) or fact)
+        for tries, fact in enumerate(orders.proofs(), 1):
+            if fact:
+                yield (not self.trial.met_hypotheses and orders.emptiness()) or fact
+            elif tries % _TRIES_A_TURN == 0:
+                yield None
 
     def _by_real_points(self) -> Attempts:
         from ..inequalities.real_points import real_points
@@ -167,7 +173,7 @@ class _Search:
             for fact in unequal:
                 clearing.nonzero(fact)
         generic = self.problem.statement.generic
-        # A basis alone gives a small claim the shorter proof, but over `field` it has no conditions.
+        # A basis alone gives a small claim the shorter proof, but over `field` no conditions.
         large = self.problem.length > _SMALL_CLAIM or (generic and not self.over.numbers)
         if large and (generic or (self.over.domain and unequal)):
             equations = eliminate(clearing, facts)

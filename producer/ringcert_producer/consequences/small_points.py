@@ -1,7 +1,7 @@
 """Counterexamples by trial: among small numbers, residues and matrices."""
 
 import operator
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Generator, Iterator
 from itertools import chain, count, islice, product
 from random import Random
 from typing import Any
@@ -9,7 +9,7 @@ from typing import Any
 from ringcert_schemas.numbers import to_digits
 from ringcert_schemas.refutations import IntegerPoint, Refutation
 
-from ..counterexamples import MAX_VALUE_BITS, matrix, matrix_point, modular, modulus_field
+from ..counterexamples import matrix, matrix_point, modular, modulus_field
 from ..fingerprints import Ring, evaluate
 from ..problems import Problem
 
@@ -21,6 +21,7 @@ HOLDS: dict[str, Callable[[Any, Any], bool]] = {
     ">": operator.gt,
     ">=": operator.ge,
 }
+MAX_BITS = 2**18  # of a value at a point
 _EVALUATIONS = 20_000  # of nodes, for one ring
 _MODULI = (2, 3, 4, 5, 6, 7, 8, 9, 11, 12, 13, 16, 25, 27, 32)
 
@@ -30,14 +31,14 @@ def rationals() -> Ring:
     from flint import fmpq
 
     def multiply(x: Any, y: Any) -> Any:
-        if x.height_bits() + y.height_bits() > MAX_VALUE_BITS // 16:
+        if x.height_bits() + y.height_bits() > MAX_BITS:
             raise OverflowError
         return x * y
 
     def power(x: Any, exponent: int) -> Any:
         if x in (0, 1, -1) and exponent > 0:
             return x ** (2 - exponent % 2)
-        if x.height_bits() * exponent > MAX_VALUE_BITS // 16:
+        if x.height_bits() * exponent > MAX_BITS:
             raise OverflowError
         return x**exponent
 
@@ -64,6 +65,7 @@ class Trial:
     def fails(self, ring: Ring, point: list[Any], holds: Any = HOLDS) -> bool:
         self.problem.deadline.check()
         values = dict(zip(self.variables, point, strict=True))
+        self.work += 5 * len(point)
         for number, (relation, left, right) in enumerate(self.relations):
             self.work += 10 + len(self.orders[number])
             try:
@@ -108,7 +110,7 @@ def integer_point(trial: Trial, point: list[int], modulus: int = 0) -> IntegerPo
     return IntegerPoint(model="integers", point=values, **modulus_field(modulus))
 
 
-def finite_rings(trial: Trial, hints: list[int]) -> Iterator[Refutation | None]:
+def finite_rings(trial: Trial, hints: list[int]) -> Generator[Refutation | None, None, None]:
     """For a class of rings. `hints` are more moduli to try."""
     over, length, random = trial.problem.over, len(trial.names), Random(0)
     moduli = [n for n in dict.fromkeys([*_MODULI, *hints]) if n > 1 and over.modulus % n == 0]
