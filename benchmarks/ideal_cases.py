@@ -19,7 +19,7 @@ from ringcert_producer.expansion import Flint, Limits, expand
 from ringcert_producer.problems import Problem
 from ringcert_readers.claims import Claim, read_claims
 
-CAP = 60  # seconds, for one run of a peer
+CAP = 30  # seconds, for one run of a peer
 _SLOW = 2  # seconds of SymPy, from which the target holds
 
 # Only the basis is timed, which favours the peer: ringcert's time is that of its whole process.

@@ -87,7 +87,8 @@ class Basis:
             parts[first] = b / common * self._raised(first, pair.lead)
             parts[second] = -a / common * self._raised(second, pair.lead)
         f = _total(parts)
-        if not f or (self.elements and self.arithmetic.surely_zero(f, self.divisors)):
+        quick = self.elements and isinstance(self.arithmetic, Rational)
+        if not f or (quick and not self.arithmetic.remainder(f, self.divisors)):
             return None
         division, quotients = self.divide(f)
         if not division.remainder:

@@ -71,13 +71,15 @@ class Ideal:
         """
         arithmetic = self.basis.arithmetic
         # A pseudo-division costs too much to be tried before the basis is complete.
-        lead = None if not f or isinstance(arithmetic, Parametric) else f.monomial(0)
+        rest = None if isinstance(arithmetic, Parametric) else f
         for new in self.basis.grow() if f else ():
-            if new and lead and all(map(ge, lead, new.divisor.lead.monomial)):
-                [link] = self._links(self.basis, f, [])
-                if not link.remainder:
-                    return self._conclude([link], term, said, facts)
-                lead = link.remainder.monomial(0)
+            if new and rest and all(map(ge, rest.monomial(0), new.divisor.lead.monomial)):
+                rest = arithmetic.remainder(rest, self.basis.divisors)
+                if not rest:
+                    [link] = self._links(self.basis, f, [])
+                    if not link.remainder:
+                        return self._conclude([link], term, said, facts)
+                    rest = link.remainder
             yield arithmetic.work
         try:
             moves = (yield from self._plan(f, nonzero)) if f else []

@@ -62,9 +62,8 @@ class Integral:
         lead = Lead(tuple(map(int, f.monomial(0))), abs(number))
         return Divisor(f, lead, self.one * number, f)
 
-    def surely_zero(self, f: Polynomial, divisors: Sequence[Divisor]) -> bool:
-        """True only if f is a combination of the divisors. Quicker than finding the quotients."""
-        return False
+    def remainder(self, f: Polynomial, divisors: Sequence[Divisor]) -> Polynomial:
+        return self.divide(f, divisors).remainder
 
     def divide(self, f: Polynomial, divisors: Sequence[Divisor]) -> Division:
         return Division(self.one, self.one, *self._in_rounds(f, divisors))
@@ -72,14 +71,14 @@ class Integral:
     def _in_rounds(self, f: Any, divisors: Sequence[Divisor]) -> tuple[Any, dict[int, Any]]:
         """FLINT divides by one polynomial at a time, so go round until none has a quotient."""
         quotients: dict[int, Any] = {}
-        turn = idle = 0
+        turn, idle = len(divisors) - 1, 0
         while f and idle < len(divisors):
             quotient, remainder = divmod(f, divisors[turn].form)
             idle += 1
             if quotient:
                 self._charge(len(f) + len(quotient) * len(divisors[turn].form) // 8, len(f))
                 f, idle, quotients[turn] = remainder, 1, quotient + quotients.get(turn, 0)
-            turn = (turn + 1) % len(divisors)
+            turn = (turn - 1) % len(divisors)
         return f, quotients
 
     def _charge(self, work: int, terms: int) -> None:
@@ -103,10 +102,11 @@ class Rational(Integral):
         _, lead, initial, _ = super().divisor(f)
         return Divisor(f, Lead(lead.monomial, 1), initial, self.flint.fmpq_mpoly(f, self.fractions))
 
-    def surely_zero(self, f: Polynomial, divisors: Sequence[Divisor]) -> bool:
+    def remainder(self, f: Polynomial, divisors: Sequence[Divisor]) -> Polynomial:
+        """Much quicker than finding the quotients, but perhaps not the same remainder."""
         self._charge(len(f) * len(divisors) // 2, len(f))
         vector = self.flint.fmpz_mpoly_vec([d.polynomial for d in divisors], self.context)
-        return not f.reduction_primitive_part(vector)
+        return f.reduction_primitive_part(vector)
 
     def divide(self, f: Polynomial, divisors: Sequence[Divisor]) -> Division:
         rest, quotients = self._in_rounds(self.flint.fmpq_mpoly(f, self.fractions), divisors)

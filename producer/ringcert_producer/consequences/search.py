@@ -30,7 +30,8 @@ from .polynomials import Polynomial, Polynomials
 from .small_points import Trial, finite_rings, integer_point, whole_numbers
 from .words import Rewriter
 
-_FIRST_TURN = 5_000_000  # of a basis, in the units of its arithmetic
+# Of a basis, in the units of its arithmetic: without an inequality in the claim, and with one.
+_FIRST_TURNS = (20_000_000, 200_000)
 _EMPTINESS = 20_000  # more of them, after a proof, in search of a contradiction
 _SMALL_CLAIM = 40  # terms
 _TRIES_A_TURN = 4  # at a sum of squares
@@ -182,12 +183,14 @@ class _Search:
         nonzero = self._learn_nonzero(clearing) if self.over.domain and facts else []
         ideal = Ideal(clearing.factors, equations)
 
-        if goal[0] == "=" and (last := (yield from _paced(self._goal(clearing, ideal, nonzero)))):
+        if goal[0] == "=" and (
+            last := (yield from self._paced(self._goal(clearing, ideal, nonzero)))
+        ):
             with suppress(GaveUp):
                 last = self._emptiness(clearing, ideal, nonzero) or last
             yield last
         if not self.over.domain or (equations and goal[0] != "="):
-            yield (yield from _paced(self._absurdity(clearing, ideal, nonzero)))
+            yield (yield from self._paced(self._absurdity(clearing, ideal, nonzero)))
         self.hints += (int(d.lead.number) for d in ideal.basis.divisors)
         if not self.over.domain:
             yield None  # residues have their turn first, as they are the easiest to follow
@@ -271,14 +274,13 @@ class _Search:
             if not over.domain:
                 yield points.in_quotient_ring(prime, nonzero)
 
-
-def _paced(work: Generator[int, None, Fact | None]) -> Generator[None, None, Fact | None]:
-    """Gives up its turn each time that the work has doubled."""
-    for turn in count():
-        try:
-            while next(work) <= _FIRST_TURN << turn:
-                pass
-        except StopIteration as end:
-            return end.value  # type: ignore[no-any-return]
-        yield None
-    return None
+    def _paced(self, work: Generator[int, None, Fact | None]) -> Generator[None, None, Fact | None]:
+        """Gives up its turn each time that the work has doubled."""
+        for turn in count():
+            try:
+                while next(work) <= _FIRST_TURNS[self.has_order] << turn:
+                    pass
+            except StopIteration as end:
+                return end.value  # type: ignore[no-any-return]
+            yield None
+        return None
