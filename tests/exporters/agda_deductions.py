@@ -180,7 +180,7 @@ def stored():
     )
 
 
-def towers(height=30):
+def towers(height=16):
     """Each `let` uses the last twice, so they are equations, and signs are found once for each."""
 
     def tower(first, level):

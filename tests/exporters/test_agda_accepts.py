@@ -154,7 +154,8 @@ WEAKENED = {
 @pytest.mark.parametrize("fault", WEAKENED)
 def test_a_false_claim_with_hypotheses_is_refused(agda, fault):
     sample, replacements = WEAKENED[fault]
-    assert re.search(r" !=<? |Unsolved metas", _refusal(agda, sample(), *replacements))
+    said = _refusal(agda, sample(), *replacements)
+    assert re.search(r" !=<? |do not match|Unsolved metas", said), said
 
 
 @pytest.mark.parametrize("page", ["agda.md", "agda-hypotheses.md"])

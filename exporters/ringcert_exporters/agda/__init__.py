@@ -4,6 +4,7 @@ folders       the files of an export
 modules       the file of one theorem
 settings      each structure's imports and notation
 claims        the type of a theorem
+enclosures    private modules about any operations
 proofs        the proof of an identity
 deductions    a proof with inferences
 chains        chains, and the names of a proof's terms

@@ -27,7 +27,7 @@ _SIGNATURE = "Carrier _≈_ _+_ _*_ _-_ -_ 0# 1#"
 _NUMERALS = "_^_ #_"
 _SYNTAX = "Term var lit _⊕_ _⊖_ _⊗_ ⊝_ _↑_ _≔_ [] _∷_ _,_ computed done"
 _THEORY = """
-    begin_ step-≈ _∎ refl sym trans given-equal
+    begin_ step-≈ _∎ refl sym trans given-equal ≈-transport
     *-assoc *-comm *-identityˡ *-identityʳ +-assoc +-comm +-identityˡ +-identityʳ
     distribˡ distribʳ zeroˡ zeroʳ -‿inverseˡ -‿inverseʳ
     subtract neg-neg neg-sum neg-productˡ neg-productʳ
@@ -39,7 +39,7 @@ _THEORY = """
 _KRONECKER = "kronecker kronecker-sharing"
 # What a proof with inferences may take from further modules, and the names that it gives itself.
 _ORDER = "_<_ _≤_ _>_ _≥_"
-_ASSUMPTIONS = "given contradicts ⊥-elim ≉-sym ≈-transport ≉-transport"
+_ASSUMPTIONS = "given contradicts ⊥-elim ≉-sym ≉-transport"
 _ZERO = """
     zero-sum zero-difference zero-negation zero-productˡ zero-productʳ zero-power ≈⇒zero ≉⇒nonzero
     nonzero-sumˡ nonzero-sumʳ nonzero-differenceˡ nonzero-differenceʳ nonzero-negation
@@ -294,7 +294,7 @@ def deduction_openings(over: Structure, words: Collection[str]) -> list[str]:
     if over.ordered:
         domain, numerals = "ordered-domain", "ordered-characteristic"
     derived = [
-        *_opening(f"open import Ringcert.Signs.Domain {monoid} {domain}", _DOMAIN, words),
+        *_opening(f"open import Ringcert.Signs.Domain laws {domain}", _DOMAIN, words),
         *_opening(f"open CharacteristicZero {numerals}", "nonzero-numeral", words),
     ]
     words = {*words, *words_in(derived)}
@@ -304,7 +304,7 @@ def deduction_openings(over: Structure, words: Collection[str]) -> list[str]:
         *_opening("open import Ringcert.Solver.Stored laws", _STORED, words),
         *_opening(f"open import Ringcert.Assumptions {monoid}", _ASSUMPTIONS, words),
         *_opening(f"open import Ringcert.Signs.Zero {plain}", _ZERO, words),
-        *_opening(f"open import Ringcert.Signs.Order {plain} order", _ORDERED, words),
+        *_opening("open import Ringcert.Signs.Order laws order", _ORDERED, words),
         *derived,
         *_opening("open Division division", "_/_ /-cong /-*-cancel", words),
         *_opening("open Discrete discrete", "at-least-one", words),

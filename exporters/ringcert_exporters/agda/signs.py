@@ -228,7 +228,7 @@ class Argument:
                 pending.append(names.get(item) or self._calls[item])
             elif isinstance(item, str):
                 pieces.append(item)
-            elif len(item) == 1 and " " not in item[0]:
+            elif len(item) == 1 and (" " not in item[0] or item[0][0] == "("):
                 pending.append(item[0])
             else:
                 pending += [")", *reversed(item), "("]

@@ -49,19 +49,24 @@ def from_equations(
     lines = wrap(" ".join(["λ", *definitions.values(), *equations.values(), *hypotheses, "→"]))
     for term, name in agreements.items():
         sides = f"{definitions[term]} {context.show(numbers[term], ATOM)}"
-        proof = f"trans {equations[term]} {_agreement(reason, *unfolded(term))}"
-        lines += wrap(f"given-equal {sides} ({proof}) λ {name} →")
+        parts = _agreement(reason, *unfolded(term))
+        proof = equations[term] if parts == "refl" else f"(trans {equations[term]} {parts})"
+        lines += wrap(f"given-equal {sides} {proof} λ {name} →")
     *assumed, conclusion = statement.relations
     arguments = [
         f"({' '.join(_carried('transport', name, relation, reason))})"
         for name, relation in zip(hypotheses, assumed, strict=True)
     ]
     lemma, proof, *ends = _carried("transport", " ".join([core, *arguments]), conclusion, reason)
-    return lines + call_lines([lemma, proof, *(f"(sym {end})" for end in ends)])
+    return lines + call_lines(
+        [lemma, proof, *(end if end == "refl" else f"(sym {end})" for end in ends)]
+    )
 
 
-def from_integers(claim: Claim, core: str, hypotheses: Sequence[str], scope: Scope) -> list[str]:
-    """From the claim about integers whose variables are not negative, the claim about ℕ."""
+def from_integers(
+    claim: Claim, core: str, naturals: Sequence[int], hypotheses: Sequence[str], scope: Scope
+) -> list[str]:
+    """From the claim about integers, of which `naturals` are not negative, the claim about ℕ."""
     statement = claim.statement
 
     def reason(term: int, unfold: bool = False) -> tuple[str, Sequence[int]]:
@@ -82,7 +87,7 @@ def from_integers(claim: Claim, core: str, hypotheses: Sequence[str], scope: Sco
             f"(≈-embed {name} embed-variable {_agreement(reason, *reason(term, unfold=True))})"
             for term, name in equations.items()
         ),
-        *(f"(embed-natural {name})" for name in claim.variables.values()),
+        *(f"(embed-natural {claim.variables[statement.terms[t][1]]})" for t in naturals),
         *(
             f"({' '.join(_carried('embed', name, relation, reason))})"
             for name, relation in zip(hypotheses, assumed, strict=True)

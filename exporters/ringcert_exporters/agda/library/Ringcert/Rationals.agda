@@ -23,7 +23,7 @@ module Fractions {O : Operations lzero lzero} (L : CommutativeRingLaws O) (order
     using ( refl; sym; _then_; +-cong; +-identityˡ; *-cong; *-congʳ; *-identityʳ; zeroˡ
           ; -‿cong; -‿inverseʳ; neg-productˡ; solve )
   open Order order
-  open import Ringcert.Signs.Order (Commutative.laws L) order using (ordered-domain)
+  open import Ringcert.Signs.Order L order using (ordered-domain)
   open Domain ordered-domain
 
   record Fraction : Set where

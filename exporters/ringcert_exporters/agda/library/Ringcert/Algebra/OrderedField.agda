@@ -9,7 +9,6 @@ open import Ringcert.Algebra.Field
 open import Ringcert.Basis.Negation
 open import Ringcert.Extensions
 open import Ringcert.Logic using (lsuc; _⊔_)
-open import Ringcert.Operations using (module Commutative)
 
 record OrderedField c ℓ : Set (lsuc (c ⊔ ℓ)) where
   no-eta-equality
@@ -57,4 +56,4 @@ characteristic-zero F = record
   }
   where
   open OrderedFieldLaws F using (laws; order)
-  open import Ringcert.Signs.Order (Commutative.laws laws) order using (ordered-characteristic)
+  open import Ringcert.Signs.Order laws order using (ordered-characteristic)

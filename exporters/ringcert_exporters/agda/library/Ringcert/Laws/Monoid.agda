@@ -35,6 +35,9 @@ _then_ = trans
 given-equal : ∀ {B : Set ℓ} x y → x ≈ y → (x ≈ y → B) → B
 given-equal x y proof rest = rest proof
 
+≈-transport : ∀ {x y u v} → x ≈ u → x ≈ y → u ≈ v → y ≈ v
+≈-transport equal left right = trans (sym left) (trans equal right)
+
 *-congˡ : ∀ {x y z} → y ≈ z → x * y ≈ x * z
 *-congˡ = *-cong refl
 

@@ -6,12 +6,12 @@ open import Ringcert.Operations
 
 -- Which terms are not zero in a ring without zero divisors.
 module Ringcert.Signs.Domain
-  {c ℓ} {O : Operations c ℓ} (laws : MonoidLaws O) (domain : Domain O) where
+  {c ℓ} {O : Operations c ℓ} (L : CommutativeRingLaws O) (domain : Domain O) where
 
 open import Ringcert.Logic using (zero; suc)
 open Operations O
 open import Ringcert.Unequal _≈_
-open MonoidLaws laws using (sym; trans; ^-zero; ^-suc)
+open import Ringcert.Laws.Ring (Commutative.laws L) using (sym; trans; ^-zero; ^-suc)
 open Domain domain public
 
 nonzero-empty-power : ∀ {x} → x ^ 0 ≉ 0#

@@ -6,7 +6,7 @@ open import Ringcert.Operations
 
 -- The signs of terms in an ordered ring.
 module Ringcert.Signs.Order
-  {c ℓ} {O : Operations c ℓ} (laws : RingLaws O) (order : Order O) where
+  {c ℓ} {O : Operations c ℓ} (L : CommutativeRingLaws O) (order : Order O) where
 
 open import Agda.Builtin.Nat using () renaming (_+_ to _plus_)
 open import Ringcert.Basis.Negation
@@ -14,6 +14,7 @@ open import Ringcert.Logic using (Bool; true; false; zero; suc)
 open Operations O
 open import Ringcert.Unequal _≈_
 open Order order public
+open Commutative L using (laws)
 open import Ringcert.Laws.Ring laws
   using ( refl; sym; _then_; +-comm; +-congˡ; +-congʳ; +-identityˡ; +-identityʳ
         ; -‿cong; -‿inverseʳ; subtract; neg-zero; neg-neg; neg-sum; neg-productˡ; neg-productʳ
