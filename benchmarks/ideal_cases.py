@@ -5,6 +5,7 @@ that IDEALS names.
 """
 
 import os
+import re
 import sys
 from collections.abc import Iterator
 from itertools import product
@@ -43,7 +44,7 @@ quit;
 _COQ = """Require Import ZArith Nsatz.
 Open Scope Z_scope.
 Goal forall {names} : Z, {system} = 0 -> {goal} = 0.
-Proof. intros. nsatz. Qed.
+Proof. intros. nsatz; discriminate. Qed.
 """
 
 System = tuple[str, list[flint.fmpz_mpoly]]  # the last polynomial is the goal
@@ -114,9 +115,10 @@ def rows(work: Path, repeats: int) -> Iterator[Row]:
         (work / "case.sing").write_text(
             _SINGULAR.format(names=", ".join(names), system=", ".join(system), goal=goal)
         )
-        (work / "Case.v").write_text(
-            _COQ.format(names=" ".join(names), system=" = 0 -> ".join(system), goal=goal)
-        )
+        coq = _COQ.format(names=" ".join(names), system=" = 0 -> ".join(system), goal=goal)
+        # `nsatz` would take a power of integers for an unknown.
+        products = re.sub(r"(\w+)\^(\d+)", lambda m: "*".join([m[1]] * int(m[2])), coq)
+        (work / "Case.v").write_text(products)
         ours = measure([*RINGCERT, "prove", work / "case.claims"], repeats)
         sympy = _peer([sys.executable, "-c", _SYMPY, "case.txt"], work, repeats)
         singular = _peer(["Singular", "-q", "case.sing"], work, repeats)
@@ -126,7 +128,7 @@ def rows(work: Path, repeats: int) -> Iterator[Row]:
         try:
             peers["Coq's `nsatz`"] = _peer(["coqc", "Case.v"], work, 1)
         except RuntimeError as error:  # it runs out of stack on large certificates
-            print(f"{case}: nsatz failed: {str(error).splitlines()[-1]}", file=sys.stderr)
+            print(f"{case}: nsatz failed: {str(error).strip().splitlines()[-1]}", file=sys.stderr)
         for name, peer in peers.items():
             least = 3 if peer is sympy and peer.seconds > _SLOW else None
             detail = f"{peer.seconds:.3g} s, {ours.seconds:.3g} s"
