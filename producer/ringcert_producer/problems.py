@@ -19,6 +19,7 @@ class Problem:
         self.length = len(self.terms)  # the statement's terms come first, and a search adds more
         self.hypotheses = [*map(self._relation, statement.hypotheses)]
         self.goal = self._relation(statement.conclusion)
+        self.has_order = any(r[0] not in ("=", "!=") for r in (*self.hypotheses, self.goal))
 
     def _relation(self, relation: Relation) -> Relation:
         return relation[0], self.written[relation[1]], self.written[relation[2]]

@@ -85,6 +85,7 @@ def test_a_strict_proof_has_laws_alone(over, claim):
     ("over", "claim", "algebra"),
     [
         ("commutative-ring", "3*x = 0 |- x = 0", "Z/3"),
+        ("commutative-ring", "1024*x = 0 |- 512*x = 0", "Z/1024"),
         ("commutative-ring", "x^3 = 0 |- x^2 = 0", "Z/8"),
         ("commutative-ring", "x != 0 |- x^2 != 0", "Z/4"),
         ("commutative-ring", "x^2 = 0, y^2 = 0 |- x*y = 0", "commuting 4x4 matrices"),

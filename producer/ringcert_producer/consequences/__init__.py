@@ -1,6 +1,7 @@
 """Claims with hypotheses, fractions, inequalities or generic variables.
 
 search        which provers and refuters take turns
+equational    the turns of those that work on equations in a commutative ring
 derivations   lemmas that follow from an identity and signs, and the proof that they make
 polynomials   FLINT polynomials in the statement's variables, and their terms
 factors       the polynomials that are known not to be zero

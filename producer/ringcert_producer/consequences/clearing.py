@@ -90,8 +90,8 @@ class Clearing:
         op, a, *rest = self.terms[term]
         if op == "/":
             product = derivation.make("*", term, rest[0])
-            nonzero = derivation.given(("!=", rest[0], derivation.zero), "denominator")
-            return self._quotient(term, derivation.given(("=", product, a), "quotient"), nonzero)
+            meaning = derivation.given(("=", product, a), "quotient")
+            return self._quotient(term, meaning, self._denominator(term))
         if op == "neg":
             value = values[a]
             excess = derivation.negative(value.excess)
@@ -214,6 +214,19 @@ class Clearing:
     def numerator_of(self, value: Value) -> int:
         """A term that multiplies out to the numerator, and evidently has the sign of D*t."""
         return self.derivation.minus(self._scaled(value), value.excess)
+
+    def learn_conditions(self) -> None:
+        """All that the statement says is not zero."""
+        derivation = self.derivation
+        for fact in derivation.hypotheses:
+            if fact.relation in ("!=", "<", ">"):
+                self.nonzero(fact)
+        for quotient in derivation.problem.having("/"):
+            self.nonzero(self._denominator(quotient))
+
+    def _denominator(self, quotient: int) -> Fact:
+        said: Relation = "!=", self.terms[quotient][2], self.derivation.zero
+        return self.derivation.given(said, "denominator")
 
     def nonzero(self, fact: Fact) -> Product:
         """Learn the factors of a term that is not zero. Gives its numerator."""

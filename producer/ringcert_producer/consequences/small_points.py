@@ -60,6 +60,7 @@ class Trial:
             )
             seen.update(self.orders[-1])
         self.work = 0
+        self.moduli: list[int] = []  # more to try: the numbers that a basis could not cancel
         self.met_hypotheses = False  # whether some point has, so that the claim is not empty
 
     def fails(self, ring: Ring, point: list[Any], holds: Any = HOLDS) -> bool:
@@ -110,10 +111,12 @@ def integer_point(trial: Trial, point: list[int], modulus: int = 0) -> IntegerPo
     return IntegerPoint(model="integers", point=values, **modulus_field(modulus))
 
 
-def finite_rings(trial: Trial, hints: list[int]) -> Generator[Refutation | None, None, None]:
-    """For a class of rings. `hints` are more moduli to try."""
+def finite_rings(trial: Trial) -> Generator[Refutation | None, None, None]:
+    """For a class of rings."""
     over, length, random = trial.problem.over, len(trial.names), Random(0)
-    moduli = [n for n in dict.fromkeys([*_MODULI, *hints]) if n > 1 and over.modulus % n == 0]
+    moduli = [
+        n for n in dict.fromkeys([*_MODULI, *trial.moduli]) if n > 1 and over.modulus % n == 0
+    ]
     for n in moduli:
         draws = ([random.randrange(n) for _ in range(length)] for _ in count())
         points = map(list, product(range(n), repeat=length)) if n**length <= 1024 else draws
