@@ -148,9 +148,7 @@ class FreePolynomials(Polynomials):
     """Polynomials over ℤ whose degree has no bound in advance, and so is watched as it grows."""
 
     def __init__(self, names: Sequence[str], budget: Budget) -> None:
-        # A few variables share the bits, so that their monomials are packed.
-        self.bits = MAX_FREE_DEGREE_BITS // (len(names) if 0 < len(names) <= 6 else 1)
-        super().__init__(names, 2**self.bits - 1, True, 0, budget)
+        super().__init__(names, 2**MAX_FREE_DEGREE_BITS - 1, True, 0, budget)
 
     def product(self, factors: list[Polynomial]) -> Polynomial:
         self._watch(factors, 1)
@@ -165,8 +163,8 @@ class FreePolynomials(Polynomials):
         for f in factors:
             self.budget.spend(50 * len(f) + self.monomials.weight(f) // 8, "polynomial arithmetic")
             degree += max((sum(k for _, k in self.monomials.word(m)) for m in f), default=0)
-        if (degree * exponent) >> self.bits:
-            raise Declined(f"the point is past the degree limit of 2^{self.bits}")
+        if (degree * exponent) >> MAX_FREE_DEGREE_BITS:
+            raise Declined(f"the point is past the degree limit of 2^{MAX_FREE_DEGREE_BITS}")
 
 
 class Fractions:
