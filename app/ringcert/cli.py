@@ -88,7 +88,8 @@ Over = Annotated[
         metavar="STRUCTURE",
         callback=_valid(_require_structure),
         help="For claims with no `over` above them: monoid, commutative-monoid, semiring, "
-        "commutative-semiring, ring, commutative-ring (the default), N, Z or Z/n.",
+        "commutative-semiring, ring, commutative-ring, field, N, Z, Z/n, Q, R or C. The default is "
+        "commutative-ring, or Q, R or C for a claim that needs one.",
     ),
 ]
 Timeout = Annotated[
