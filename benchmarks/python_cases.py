@@ -55,38 +55,29 @@ def _versus(peer: Run, ours: Run) -> str:
     return f"{peer.seconds:.3g} s, {ours.seconds:.3g} s"
 
 
+def _product(peer: str, exponent: int, terms: int) -> Run:
+    run = once([sys.executable, "-c", _MULTIPLY, peer, str(exponent), str(terms)])
+    return Run(float(run.output), run.megabytes, "")
+
+
 def check_rows(work: Path, repeats: int) -> Iterator[Row]:
     for exponent in (15, 20):
         identity, target = fateman(exponent), exponent == 15
-        case = f"`f*(f+1)`, exponent {exponent}, {len(identity.terms):,} terms"
-        once(
-            [
-                *RINGCERT,
-                "prove",
-                claims_file(work, identity.claim()),
-                "--out",
-                work,
-                "--timeout=600",
-            ]
-        )
-        ours = measure([*RINGCERT, "check", work / "fateman.cert.json"], repeats)
-        for name in ("SymPy", "FLINT"):
-            command = [
-                sys.executable,
-                "-c",
-                _MULTIPLY,
-                name,
-                str(exponent),
-                str(len(identity.terms)),
-            ]
-            runs = [once(command) for _ in range(repeats if target or name == "FLINT" else 1)]
-            peer = median([Run(float(run.output), run.megabytes, "") for run in runs])
-            if name == "SymPy":
-                ratio, least = peer.seconds / ours.seconds, 5 if target else None
-                yield Row("check", case, "SymPy / ringcert", ratio, _versus(peer, ours), least)
-            else:
-                ratio = ours.seconds / peer.seconds
-                yield Row("check", case, "ringcert / FLINT", ratio, _versus(ours, peer))
+        terms, claims = len(identity.terms), claims_file(work, identity.claim())
+        case = f"`f*(f+1)`, exponent {exponent}, {terms:,} terms"
+        once([*RINGCERT, "prove", claims, "--out", work, "--timeout=600"])
+        # The programs take turns, so that a slow minute of the machine falls on all of them.
+        checks, by_sympy, by_flint = [], [], []
+        for turn in range(3 * repeats if target else repeats):
+            checks.append(once([*RINGCERT, "check", work / "fateman.cert.json"]))
+            by_flint.append(_product("FLINT", exponent, terms))
+            if target or turn == 0:
+                by_sympy.append(_product("SymPy", exponent, terms))
+        ours, sympy, flint = map(median, (checks, by_sympy, by_flint))
+        ratio, least = sympy.seconds / ours.seconds, 5 if target else None
+        yield Row("check", case, "SymPy / ringcert", ratio, _versus(sympy, ours), least)
+        ratio = ours.seconds / flint.seconds
+        yield Row("check", case, "ringcert / FLINT", ratio, _versus(ours, flint))
         most = 500 if target else None
         yield Row("check", case, "memory", ours.megabytes, at_most=most, unit=" MB")
         yield refutation_row("check", case, identity, work)
