@@ -3,6 +3,8 @@ PYTHON ?= $(firstword $(shell for p in python3.12 python3.11; do $$p -c '' 2>/de
 VENV ?= .venv
 BIN := $(abspath $(VENV))/bin
 DEMO := build/demo
+# A few tests take minutes, so a process that runs out of tests takes some from another.
+PYTEST := $(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal
 
 .PHONY: demo test lint bench schema constraints
 
@@ -15,8 +17,8 @@ demo: $(VENV)/installed-agda
 
 # The checker's own tests must cover every branch of it.
 test: $(VENV)/installed-dev
-	$(BIN)/pytest tests/checker --cov
-	$(BIN)/pytest --ignore tests/checker --numprocesses auto --maxprocesses 4
+	$(PYTEST) tests/checker --cov
+	$(PYTEST) --ignore tests/checker
 
 lint: $(VENV)/installed-dev
 	$(BIN)/ruff check .

@@ -31,28 +31,40 @@ def checkout(tmp_path, require_program):
     return copy
 
 
-@pytest.mark.parametrize("source", ["wheel", "git"])
-def test_an_installation_runs_the_demo(source, checkout, tmp_path, require_program):
-    requirement = f"git+{checkout.as_uri()}"
-    if source == "wheel":
-        run(sys.executable, "-m", "build", "--no-isolation", cwd=checkout)
-        [requirement] = (checkout / "dist").glob("*.whl")
-
+def install(requirement, folder):
+    """A new environment in the folder, with ringcert."""
     # The libraries come from this environment. Its own copy of ringcert is not on the path,
     # because a folder that a .pth file names is not searched for further .pth files.
-    venv.create(tmp_path / "env", symlinks=True)
-    python, program = tmp_path / "env/bin/python", tmp_path / "env/bin/ringcert"
-    [packages] = (tmp_path / "env").glob("lib/python*/site-packages")
+    venv.create(folder / "env", symlinks=True)
+    [packages] = (folder / "env").glob("lib/python*/site-packages")
     (packages / "libraries.pth").write_text("\n".join(site.getsitepackages()))
     offline = ["--no-index", "--no-deps", "--no-build-isolation", "--ignore-installed"]
-    run(python, "-m", "pip", "install", *offline, requirement, cwd=tmp_path)
-    shutil.copytree(checkout / "examples", tmp_path / "examples")
+    run(folder / "env/bin/python", "-m", "pip", "install", *offline, requirement, cwd=folder)
+
+
+def export_examples(folder):
+    """The files that the folder's installation exports for its examples."""
+    python, program = folder / "env/bin/python", folder / "env/bin/ringcert"
+    where = run(python, "-c", "import ringcert_checker as c; print(c.__file__)", cwd=folder)
+    assert where.startswith(str(folder / "env"))
+    run(program, "prove", "examples", "--out", "certificates", cwd=folder)
+    run(program, "check", "certificates", "--against", "examples", cwd=folder)
+    run(program, "validate", "certificates", cwd=folder)
+    run(program, "export", "certificates", "--to", "agda", "--out", "agda", cwd=folder)
+    files = (path for path in (folder / "agda").rglob("*") if path.is_file())
+    return {path.relative_to(folder): path.read_bytes() for path in files}
+
+
+def test_installations_from_a_wheel_and_from_git_run_the_demo(checkout, tmp_path, require_program):
+    from_git, from_wheel = tmp_path / "git", tmp_path / "wheel"
+    install(f"git+{checkout.as_uri()}", from_git)
+    run(sys.executable, "-m", "build", "--no-isolation", cwd=checkout)
+    [wheel] = (checkout / "dist").glob("*.whl")
+    install(wheel, from_wheel)
+    for folder in from_git, from_wheel:
+        shutil.copytree(checkout / "examples", folder / "examples")
     shutil.rmtree(checkout)
 
-    where = run(python, "-c", "import ringcert_checker as c; print(c.__file__)", cwd=tmp_path)
-    assert where.startswith(str(packages))
-    run(program, "prove", "examples", "--out", "certificates", cwd=tmp_path)
-    run(program, "check", "certificates", "--against", "examples", cwd=tmp_path)
-    run(program, "validate", "certificates", cwd=tmp_path)
-    run(program, "export", "certificates", "--to", "agda", "--out", "agda", cwd=tmp_path)
-    run(require_program("agda"), "Everything.agda", cwd=tmp_path / "agda")
+    # Agda is the slow part, and one run speaks for both if their files are the same.
+    assert export_examples(from_git) == export_examples(from_wheel)
+    run(require_program("agda"), "Everything.agda", cwd=from_wheel / "agda")
