@@ -31,13 +31,17 @@ def checkout(tmp_path, require_program):
     return copy
 
 
+def packages(folder):
+    [found] = (folder / "env").glob("lib/python*/site-packages")
+    return found
+
+
 def install(requirement, folder):
     """A new environment in the folder, with ringcert."""
     # The libraries come from this environment. Its own copy of ringcert is not on the path,
     # because a folder that a .pth file names is not searched for further .pth files.
     venv.create(folder / "env", symlinks=True)
-    [packages] = (folder / "env").glob("lib/python*/site-packages")
-    (packages / "libraries.pth").write_text("\n".join(site.getsitepackages()))
+    (packages(folder) / "libraries.pth").write_text("\n".join(site.getsitepackages()))
     offline = ["--no-index", "--no-deps", "--no-build-isolation", "--ignore-installed"]
     run(folder / "env/bin/python", "-m", "pip", "install", *offline, requirement, cwd=folder)
 
@@ -46,7 +50,7 @@ def export_examples(folder):
     """The files that the folder's installation exports for its examples."""
     python, program = folder / "env/bin/python", folder / "env/bin/ringcert"
     where = run(python, "-c", "import ringcert_checker as c; print(c.__file__)", cwd=folder)
-    assert where.startswith(str(folder / "env"))
+    assert where.startswith(str(packages(folder)))
     run(program, "prove", "examples", "--out", "certificates", cwd=folder)
     run(program, "check", "certificates", "--against", "examples", cwd=folder)
     run(program, "validate", "certificates", cwd=folder)
