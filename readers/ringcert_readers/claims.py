@@ -6,6 +6,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 
 from ringcert_schemas.fields import MAX_NAME
+from ringcert_schemas.operations import Operation
 from ringcert_schemas.statements import Statement
 from ringcert_schemas.structures import NAMED, Structure
 from ringcert_schemas.termination import System
@@ -31,9 +32,15 @@ _GENERIC = re.compile(r"generic\s+\w")
 class Claim:
     name: str
     line: int
-    statement: Statement | System
+    statement: Statement | Operation | System
     # Where each quotient was written, for when the search finds that it divides by zero.
     quotients: Mapping[int, Fault] = field(default_factory=dict)
+    # For a statement that is not quite what another system promised: why a proof of it, or a
+    # refutation, leaves the verdict `unknown`.
+    if_proved: str = ""
+    if_refuted: str = ""
+    # Whether an equation that fails only on some branches of its radicals is left unrefuted.
+    any_branch: bool = False
 
 
 @dataclass(frozen=True)

@@ -49,12 +49,29 @@ def statement(
         cause = f"{over.name} has no generic variables: they need Z, Q, R, C or field"
         raise ReadError(cause, generic.offset)
 
+    for term in used:
+        if missing := lacks(over, terms[term]):
+            raise ReadError(f"{over.name} has {missing}", offset_of(term))
+    nodes, new, quotients = own_table(terms, used, offset_of)
+
+    *hypotheses, conclusion = ((r.sign, new[r.left], new[r.right]) for r in relations)
+    fields: dict[str, Any] = {"hypotheses": hypotheses, "conclusion": conclusion}
+    if generic:  # a variable that the claim does not use can be in no condition that matters
+        variables = {node[1] for node in nodes if node[0] == "var"}
+        fields["generic"] = [name for name in dict.fromkeys(generic.names) if name in variables]
+    given = {key: value for key, value in fields.items() if value}
+    entries = [*map(to_entry, nodes)]
+    return Statement(kind="algebra", over=over.name, terms=entries, **given), quotients
+
+
+def own_table(
+    terms: Terms, used: Sequence[int], offset_of: Callable[[int], int]
+) -> tuple[list[Node], dict[int, int], dict[int, int]]:
+    """The used terms without negative exponents, the entry of each, and the quotients' offsets."""
     nodes: list[Node] = []
     new: dict[int, int] = {}
     quotients: dict[int, int] = {}
     for term in used:
-        if missing := lacks(over, terms[term]):
-            raise ReadError(f"{over.name} has {missing}", offset_of(term))
         node = map_children(terms[term], new.__getitem__)
         if node[0] == "^" and node[2] < 0:
             nodes += [("lit", 1), *[("^", node[1], -node[2])] * (node[2] < -1)]
@@ -65,15 +82,7 @@ def statement(
         new[term] = len(nodes)
         nodes.append(node)
     _rename_lets(nodes)
-
-    *hypotheses, conclusion = ((r.sign, new[r.left], new[r.right]) for r in relations)
-    fields: dict[str, Any] = {"hypotheses": hypotheses, "conclusion": conclusion}
-    if generic:  # a variable that the claim does not use can be in no condition that matters
-        variables = {node[1] for node in nodes if node[0] == "var"}
-        fields["generic"] = [name for name in dict.fromkeys(generic.names) if name in variables]
-    given = {key: value for key, value in fields.items() if value}
-    entries = [*map(to_entry, nodes)]
-    return Statement(kind="algebra", over=over.name, terms=entries, **given), quotients
+    return nodes, new, quotients
 
 
 def _rename_lets(nodes: list[Node]) -> None:

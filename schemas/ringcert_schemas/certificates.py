@@ -6,6 +6,7 @@ from pydantic import TypeAdapter
 
 from .equations import Proof
 from .fields import Model, Name
+from .operations import Operation, Witnesses
 from .refutations import Refutation
 from .statements import Statement
 from .termination import Loop, System, Termination
@@ -53,7 +54,17 @@ class Looping(Model):
     proof: Loop
 
 
-Certificate = Proved | Refuted | Terminating | Looping
+class Decided(Model):
+    """An operation, and the witnesses that show its answer to be right or wrong."""
+
+    format: Literal["ringcert/1"]
+    name: Name
+    statement: Operation
+    outcome: Literal["proved", "refuted"]
+    proof: Witnesses
+
+
+Certificate = Proved | Refuted | Terminating | Looping | Decided
 
 
 def generate_schema() -> dict[str, Any]:
@@ -65,7 +76,7 @@ def generate_schema() -> dict[str, Any]:
     }
 
 
-_TAGS = ("var", "param", "let", "lit", "+", "-", "*", "/", "neg", "^", "fun")
+_TAGS = ("var", "param", "let", "lit", "+", "-", "*", "/", "neg", "^", "fun", "root")
 # A quote within a JSON string follows a backslash, so these match only between strings, except
 # that a symbol could end in `],[` or `},{`. Hence the letters that follow in those patterns.
 _LINE_BREAKS = (

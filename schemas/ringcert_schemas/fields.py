@@ -70,15 +70,26 @@ RelationName = Literal["=", "!=", "<", "<=", ">", ">="]
 # pydantic writes a pattern for keys as `patternProperties`, which leaves other keys free.
 ONLY_MATCHING_KEYS = Field(json_schema_extra={"additionalProperties": False})
 
-Operation = (
+Arithmetic = (
     tuple[Literal["+", "-", "*"], Index, Index]
     | tuple[Literal["lit"], Natural]
     | tuple[Literal["^"], Index, Exponent]
     | tuple[Literal["neg"], Index]
 )
-_PointTerm = Operation | tuple[Literal["var"], Name] | tuple[Literal["/"], Index, Index]
+_PointTerm = Arithmetic | tuple[Literal["var"], Name] | tuple[Literal["/"], Index, Index]
 PointTerm = Annotated[_PointTerm, Field(union_mode="left_to_right")]
 StatementTerm = Annotated[
     _PointTerm | tuple[Literal["let"], Index, Name], Field(union_mode="left_to_right")
 ]
-ProofTerm = Annotated[Operation | tuple[Literal["param"], Name], Field(union_mode="left_to_right")]
+ProofTerm = Annotated[Arithmetic | tuple[Literal["param"], Name], Field(union_mode="left_to_right")]
+OperationTerm = Annotated[
+    _PointTerm
+    | tuple[Literal["let"], Index, Name]
+    | tuple[Literal["root"], Index, Exponent]
+    | tuple[Literal["log", "exp", "sin", "cos", "tan", "atan"], Index]
+    | tuple[Literal["diff"], Index, Index],
+    Field(union_mode="left_to_right"),
+]
+WitnessTerm = Annotated[
+    Arithmetic | tuple[Literal["/"], Index, Index], Field(union_mode="left_to_right")
+]

@@ -8,7 +8,9 @@ from .numbers import from_digits, to_digits
 Node = tuple[Any, ...]
 
 _LEAVES = frozenset({"var", "param", "lit"})
-_UNARY = frozenset({"neg", "^", "let"})
+FUNCTIONS = ("log", "exp", "sin", "cos", "tan", "atan")
+_UNARY = frozenset({"neg", "^", "let", "root", *FUNCTIONS})
+_NUMBERED = ("lit", "^", "root")
 
 
 def children(node: Node) -> tuple[int, ...]:
@@ -25,11 +27,11 @@ def map_children(node: Node, new: Callable[[int], int]) -> Node:
 
 def to_entry(node: Node) -> Node:
     """The node as a certificate holds it."""
-    return (*node[:-1], to_digits(node[-1])) if node[0] in ("lit", "^") else node
+    return (*node[:-1], to_digits(node[-1])) if node[0] in _NUMBERED else node
 
 
 def from_entry(entry: Node) -> Node:
-    return (*entry[:-1], from_digits(entry[-1])) if entry[0] in ("lit", "^") else entry
+    return (*entry[:-1], from_digits(entry[-1])) if entry[0] in _NUMBERED else entry
 
 
 class Terms:
