@@ -1,19 +1,22 @@
 """Claims files: lines, `over`, `let`, and the statement of each claim."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
+from typing import Any
 
 from ringcert_schemas.fields import MAX_NAME
 from ringcert_schemas.operations import Operation
 from ringcert_schemas.statements import Statement
 from ringcert_schemas.structures import NAMED, Structure
 from ringcert_schemas.termination import System
-from ringcert_schemas.terms import Terms
+from ringcert_schemas.terms import FUNCTIONS, Terms
 
+from .calls import Call, with_words
 from .expressions import Parser
 from .geometry import coordinates
+from .operations import operation_statement
 from .sources import Fault, ReadError, Unsupported, locate, tidy
 from .statements import Generic, Relation, statement
 from .structures import read_structure
@@ -97,7 +100,10 @@ class _File:
         self.spoiled_over = 0  # the line of an `over` that could not be read
         self.theories: set[str] = set()
         self.terms = Terms()
-        self.lets: dict[str, int] = {}
+        self.lets: dict[str, Any] = {}  # terms and lists
+        self.unsupported_lets: dict[str, str] = {}
+        self.rewritten_lets: dict[str, str] = {}  # with the name of a rewriting in each
+        self.rewritings: list[Call] = []  # those that the current line has from its lets
         self.points: set[str] = set()
         self.spoiled_lets: dict[str, int] = {}
         self.let_offsets: dict[int, int] = {}
@@ -107,7 +113,7 @@ class _File:
         previous, found = 0, False
         for start, end in self.spans:
             self.line += self.text.count("\n", previous, start)
-            previous, self.name = start, None
+            previous, self.name, self.rewritings = start, None, []
             entry: Entry | None
             try:
                 entry = self.read_line(start, end)
@@ -146,11 +152,13 @@ class _File:
                 self.terms.truncate(mark)
         return None
 
-    def resolve(self, token: Token) -> int:
+    def resolve(self, token: Token) -> Any:
         _, name, offset = token
         self.require_unspoiled(token)
         if name in self.points:
             raise ReadError(f"{name} is a point, with {' and '.join(coordinates(name))}", offset)
+        if name in self.rewritten_lets:
+            self.rewritings.append(Call(self.rewritten_lets[name], [], offset))
         term = self.lets.get(name)
         return self.terms.make("var", name) if term is None else term
 
@@ -165,6 +173,8 @@ class _File:
         _, name, offset = token
         if line := self.spoiled_lets.get(name):
             raise ReadError(f"{name} is defined on line {line}, which could not be read", offset)
+        if name in self.unsupported_lets:
+            raise Unsupported(self.unsupported_lets[name])
 
     def read_let(self, start: int, end: int) -> None:
         name = ""
@@ -174,22 +184,27 @@ class _File:
             cursor.expect("name", "a name after let")
             cursor.expect("=", "'='")
             parser = Parser(cursor, self.terms, self.resolve, self.point)
-            bodies = parser.number_or_point()
+            bodies = parser.definition()
             if len(bodies) > 1 and len(name) + 2 > MAX_NAME:
                 raise ReadError(f"a point's name has at most {MAX_NAME - 2} characters", start)
             cursor.expect("end", "an operator or the end of the line")
         except (ReadError, Unsupported) as error:
-            self.spoiled_lets[name] = self.line
-            if name in self.points or "," in self.text[start:end].partition("#")[0]:
-                self.spoiled_lets.update(dict.fromkeys(coordinates(name), self.line))
+            pair = name in self.points or "," in self.text[start:end].partition("#")[0]
+            lost = [name, *coordinates(name)] if pair else [name]
             if isinstance(error, Unsupported):
-                raise ReadError(f"{error} cannot stand in a let", start) from None
+                self.unsupported_lets.update(dict.fromkeys(lost, str(error)))
+                return
+            self.spoiled_lets.update(dict.fromkeys(lost, self.line))
             raise
-        self.spoiled_lets.pop(name, None)
-        for part, body in zip(coordinates(name) if bodies[1:] else [name], bodies, strict=True):
-            self.lets[part] = self.terms.make("let", body, part)
-            self.spoiled_lets.pop(part, None)
+        parts = coordinates(name) if bodies[1:] else (name,)
+        for part in (name, *parts):
+            for known in (self.spoiled_lets, self.unsupported_lets, self.rewritten_lets):
+                known.pop(part, None)
             self.points.discard(part)
+        for part, body in zip(parts, bodies, strict=True):
+            self.lets[part] = body if isinstance(body, list) else self.terms.make("let", body, part)
+            for call in (*self.rewritings, *parser.rewritings)[:1]:
+                self.rewritten_lets[part] = call.name
         if bodies[1:]:
             self.points.add(name)
         self.let_offsets.update(parser.offsets)
@@ -235,18 +250,47 @@ class _File:
         if isinstance(self.over, str):
             raise Unsupported(f"claims over {self.over}")
         over = self.over or (NAMED["R"] if parser.geometric else None)
-        relations = [*hypotheses, self.one_relation(conclusion, over)]
+        rewritings = [*self.rewritings, *parser.rewritings]
 
         def offset_of(term: int) -> int:
             return parser.offsets.get(term, self.let_offsets.get(term, start))
 
-        found, offsets = statement(self.terms, over, generic, relations, offset_of)
+        found: Statement | Operation
+        given, shown = (
+            [r for r in rs if isinstance(r, Relation)] for rs in (hypotheses, conclusion)
+        )
+        if not hypotheses and isinstance(call := conclusion[0], Call):
+            if call.name in ("factor", "factors") and parser.rewrites_answer(rewritings):
+                raise Unsupported("operations within the answer of factor")
+            parts, names = with_words(call, self.terms), generic.names if generic else ()
+            found, offsets = operation_statement(
+                self.terms, over, call.name, parts, call.offset, offset_of, names
+            )
+        elif len(given) + len(shown) < len(hypotheses) + len(conclusion):
+            raise Unsupported("operations with hypotheses")
+        else:
+            relations = [*given, self.one_relation(shown, over)]
+            self.require_algebraic(relations, rewritings, offset_of)
+            found, offsets = statement(self.terms, over, generic, relations, offset_of)
         for offset in offsets.values():
             if offset not in self.places:
                 known = start, self.line
                 self.places[offset] = locate(self.text, ReadError("", offset), None, known)
         quotients = {entry: self.places[offset] for entry, offset in offsets.items()}
         return Claim(self.name or "", self.line, found, quotients)
+
+    def require_algebraic(
+        self, relations: list[Relation], rewritings: list[Call], offset_of: Callable[[int], int]
+    ) -> None:
+        advice = "can only stand in an operation: write simplify(...) = ..."
+        for call in rewritings:
+            raise ReadError(f"{call.name} is all of one side, or it {advice}", call.offset)
+        for term in self.terms.below(side for r in relations for side in (r.left, r.right)):
+            if (kind := self.terms[term][0]) == "root":
+                cause = f"an exponent must be an integer here, and a radical {advice}"
+                raise ReadError(cause, offset_of(term))
+            if kind == "diff" or kind in FUNCTIONS:
+                raise ReadError(f"{kind}(...) {advice}", offset_of(term))
 
     def one_relation(self, relations: list[Relation], over: Structure | None) -> Relation:
         """With an order, two equations with 0 say what the sum of their squares does."""
@@ -266,7 +310,7 @@ class _File:
             if name in self.points:
                 parts = (self.terms[term] for term in self.terms.below(self.point(token)))
                 generic.names.extend(node[1] for node in parts if node[0] == "var")
-            elif self.terms[self.resolve(token)][0] == "var":
+            elif self.resolve(token) == self.terms.make("var", name):
                 generic.names.append(name)
             else:
                 raise ReadError(f"{name} is defined by a let, and is no variable", offset)

@@ -12,10 +12,14 @@ _MAX_BITS = 4096  # for the values on the way, which may be larger than the resu
 _TOO_LARGE = f"the exponent is past the limit of {MAX_EXPONENT_DIGITS} digits"
 
 
-def exponent_value(terms: Terms, term: int, known: dict[int, Fraction], offset: int) -> int:
+class NotRational(ReadError):
+    """The exponent makes sense, but not in a polynomial or a radical."""
+
+
+def exponent_value(terms: Terms, term: int, known: dict[int, Fraction], offset: int) -> Fraction:
     """`known` holds the values found so far, and is added to."""
     if terms[term][0] == "lit" and terms[term][1] < _LIMIT:
-        return int(terms[term][1])
+        return Fraction(terms[term][1])
     if term not in known:
         for part in terms.below([term], known):
             if part not in known:
@@ -24,11 +28,9 @@ def exponent_value(terms: Terms, term: int, known: dict[int, Fraction], offset: 
                     raise ReadError(_TOO_LARGE, offset)
                 known[part] = value
     value = known[term]
-    if abs(value.numerator) >= _LIMIT:
+    if max(abs(value.numerator), value.denominator) >= _LIMIT:
         raise ReadError(_TOO_LARGE, offset)
-    if value.denominator != 1:
-        raise ReadError("an exponent must be an integer, and this is a fraction", offset)
-    return value.numerator
+    return value
 
 
 def _bits(value: Fraction) -> int:
@@ -56,9 +58,9 @@ def _value(node: Node, known: dict[int, Fraction], offset: int) -> Fraction:
                 if (_bits(known[a]) - 1) * abs(n) > _MAX_BITS:
                     raise ReadError(_TOO_LARGE, offset)
                 return known[a] ** int(n)
+            case ("var", name):
+                raise NotRational(f"an exponent must be constant, and {name} is a variable", offset)
             case _:
-                raise ReadError(
-                    f"an exponent must be constant, and {node[1]} is a variable", offset
-                )
+                raise NotRational("an exponent must be an integer or a fraction", offset)
     except ZeroDivisionError:
         raise ReadError("the exponent divides by zero", offset) from None

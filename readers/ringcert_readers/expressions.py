@@ -3,10 +3,13 @@
 import re
 from collections.abc import Callable
 from fractions import Fraction
+from functools import partial
+from typing import Any, NamedTuple
 
 from ringcert_schemas.numbers import from_digits
 from ringcert_schemas.terms import Terms
 
+from .calls import CALLABLE, Call, Value, apply, nested
 from .exponents import exponent_value
 from .geometry import FORMULAS
 from .sources import ReadError, Unsupported
@@ -15,17 +18,20 @@ from .tokens import Cursor, Token
 
 MAX_DEPTH = 100_000
 
-OPERATIONS = frozenset(
-    {"expand", "simplify", "cancel", "together", "apart", "factor", "gcd", "lcm", "divide", "diff"}
-    | {"integrate", "resultant", "discriminant", "det", "inverse", "groebner", "member", "roots"}
-    | {"minpoly"}
-)
-
 _RELATIONS = ("=", "!=", "<", "<=", ">", ">=")
 _BINDING = {"(": 0, "+": 1, "-": 1, "*": 2, "/": 2, "neg": 3, "^": 4}
+_CLOSERS = {"(": ")", "[": "]"}
 _BINARY = frozenset("+-*/^")
 _OPERANDS = frozenset({"name", "number", "decimal", "("})
 _FACTOR = re.compile(r"\([^()\n]{0,40}\)|[\w']{1,40}")
+
+
+class _Group(NamedTuple):
+    """An open bracket: of a list, of a call, or else around one expression."""
+
+    opener: str
+    first: int  # the position of its first item among the values
+    function: Token | None = None
 
 
 class Parser:
@@ -35,7 +41,7 @@ class Parser:
         self,
         cursor: Cursor,
         terms: Terms,
-        resolve: Callable[[Token], int],
+        resolve: Callable[[Token], int | list[Any]],
         point: Callable[[Token], list[int]],
     ) -> None:
         self.cursor = cursor
@@ -44,14 +50,16 @@ class Parser:
         self.point = point
         self.geometric = False  # whether a formula of geometry was used
         self.offsets: dict[int, int] = {}  # where each term was written
+        self.rewritings: list[Call] = []  # such as expand(f), which were read as f
         self._constants: dict[int, Fraction] = {}
-        self._values: list[int] = []
+        self._values: list[Value] = []
         self._pending: list[tuple[str, int]] = []  # operators and open brackets, with offsets
-        self._depth = 0
+        self._groups: list[_Group] = []
         self._in_point = False
+        self._answer = range(0)  # the offsets of an operation's answer
 
-    def relation(self) -> list[Relation]:
-        """One relation, or the two equations that a midpoint has."""
+    def relation(self) -> list[Relation | Call]:
+        """One relation, an operation with its answer, or the two equations that a midpoint has."""
         cursor = self.cursor
         offset = cursor.token[2]
         negated = cursor.token[1] == "not" and cursor.peek()[1] in FORMULAS
@@ -63,30 +71,41 @@ class Parser:
                 raise ReadError("this is two equations, and only one can be denied", offset)
             zero = self.terms.make("lit", 0)
             return [Relation("!=" if negated else "=", part, zero, offset) for part in parts]
-        left = self.expression()
+        left = self.value()
+        middle = cursor.token[2]
         if cursor.token[0] not in _RELATIONS:
             raise cursor.expected("an operator or '='")
         sign, _, offset = cursor.take()
-        right = self.expression()
+        right = self.value()
         if cursor.token[0] in _RELATIONS:
             cause = "a claim has two sides; is a new claim indented, or is this a chain to split?"
             raise ReadError(cause, cursor.token[2])
-        return [Relation(sign, left, right, offset)]
+        self._answer = range(middle, cursor.end)
+        if isinstance(right, Call) and not isinstance(left, Call):
+            left, right, self._answer = right, left, range(middle)
+        if not isinstance(left, Call):
+            return [Relation(sign, self._term(left, offset), self._term(right, offset), offset)]
+        if sign != "=":
+            raise Unsupported(f"operations with {sign}")
+        return [left._replace(parts=[*left.parts, self._plain(right)])]
 
-    def number_or_point(self) -> list[int]:
-        """One term, or two coordinates."""
+    def rewrites_answer(self, rewritings: list[Call]) -> bool:
+        return any(call.offset in self._answer for call in rewritings)
+
+    def definition(self) -> tuple[Any, ...]:
+        """One term or list, or two coordinates."""
         cursor = self.cursor
         if self._at_formula("point"):
-            return self._formula(cursor.take(), "point")
+            return tuple(self._formula(cursor.take(), "point"))
         if not cursor.at_pair():
-            return [self.expression()]
+            return (self._plain(self.value()),)
         self._in_point = True
         cursor.take()
         first = self.expression()
         cursor.expect(",", "an operator or ','")
         second = self.expression()
         cursor.expect(")", "an operator or ')', as a point has two coordinates")
-        return [first, second]
+        return first, second
 
     def _at_formula(self, kind: str) -> bool:
         formulas = FORMULAS.get(self.cursor.token[1], {}).values()
@@ -118,6 +137,10 @@ class Parser:
         return parts
 
     def expression(self) -> int:
+        offset = self.cursor.token[2]
+        return self._term(self.value(), offset)
+
+    def value(self) -> Value:
         cursor = self.cursor
         while True:
             last = self._postfixes(self._operand())
@@ -128,40 +151,94 @@ class Parser:
             elif kind in _OPERANDS:
                 self._juxtaposition(last, cursor.token)
                 kind = "*"
+            elif kind == "," and self._takes_items():
+                cursor.take()
+                self._reduce(1)
+                continue
             else:
                 break
             self._pending.append((kind, offset))
         self._reduce(1)
-        if self._pending:
-            if cursor.token[0] in (",", ":", "[", "]"):
-                raise cursor.expected("an operator or ')'")
+        if self._groups:
+            if cursor.token[0] in (",", ":", "["):
+                raise self._unclosed()
             raise ReadError("this bracket is never closed", self._pending[-1][1])
         return self._values.pop()
 
+    def _takes_items(self) -> bool:
+        return any(group.opener != "(" or group.function for group in self._groups[-1:])
+
+    def _unclosed(self) -> ReadError:
+        comma = ", ','" * self._takes_items()
+        return self.cursor.expected(f"an operator{comma} or '{_CLOSERS[self._groups[-1].opener]}'")
+
     def _operand(self) -> Token:
-        """Read signs and open brackets, and then a name or a number."""
+        """Read signs and what opens a group, and then a name or a number."""
         cursor = self.cursor
-        while (kind := cursor.token[0]) in ("(", "-", "+"):
-            offset = cursor.take()[2]
-            self._depth += kind == "("
-            if self._depth > MAX_DEPTH:
-                raise ReadError(f"brackets are past the depth limit of {MAX_DEPTH:,}", offset)
-            if kind != "+":
-                self._pending.append(("(" if kind == "(" else "neg", offset))
-        if kind not in _OPERANDS:
-            raise cursor.expected("a name, a number or '('")
-        token = _, word, offset = cursor.take()
-        if word in FORMULAS and cursor.token[0] == "(":
+        while True:
+            token = kind, word, offset = cursor.token
+            if kind not in _OPERANDS and kind not in ("-", "+", "["):
+                raise cursor.expected("a name, a number or '('")
+            cursor.take()
+            if kind == "-":
+                self._pending.append(("neg", offset))
+            elif kind in _CLOSERS:
+                self._open(token)
+                if kind == "[" and cursor.token[0] == "]":
+                    return token
+            elif kind == "name" and cursor.token[0] == "(" and word not in FORMULAS:
+                if word not in CALLABLE:
+                    raise self._application(token)
+                self._open(cursor.take(), token)
+            elif kind != "+":
+                break
+        if kind == "name" and cursor.token[0] == "(":
             self._values += self._formula(token, "number")
         elif kind == "name":
-            if cursor.token[0] == "(":
-                raise self._application(token)
             self._values.append(self.resolve(token))
         elif kind == "number":
             self._push(offset, "lit", from_digits(word))
         else:
             self._decimal(word, offset)
         return token
+
+    def _open(self, bracket: Token, function: Token | None = None) -> None:
+        if len(self._groups) >= MAX_DEPTH:
+            raise ReadError(f"brackets are past the depth limit of {MAX_DEPTH:,}", bracket[2])
+        self._pending.append(("(", bracket[2]))
+        self._groups.append(_Group(bracket[0], len(self._values), function))
+
+    def _close(self) -> Token:
+        if not self._groups:
+            raise ReadError("this bracket closes nothing", self.cursor.token[2])
+        if self.cursor.token[0] != _CLOSERS[self._groups[-1].opener]:
+            raise self._unclosed()
+        self._reduce(1)
+        (opener, first, function), (_, offset) = self._groups.pop(), self._pending.pop()
+        if function or opener != "(":
+            items = [*map(self._plain, self._values[first:])]
+            if function:
+                call = Call(function[1], items, function[2])
+                self._values[first:] = [apply(call, self.terms, partial(self._make, call.offset))]
+            elif any(isinstance(x, list) for row in items if isinstance(row, list) for x in row):
+                raise ReadError("a list holds expressions, or rows of them", offset)
+            else:
+                self._values[first:] = [items]
+        return self.cursor.take()
+
+    def _plain(self, value: Value) -> Any:
+        """A term or a list."""
+        if not isinstance(value, Call):
+            return value
+        if value.name != "diff":
+            self.rewritings.append(value)
+        return nested(value, partial(self._make, value.offset))
+
+    def _term(self, value: Value, offset: int) -> int:
+        term = value if type(value) is int else self._plain(value)
+        if not isinstance(term, int):
+            raise ReadError("a list can only be an argument or the answer of an operation", offset)
+        return term
 
     def _decimal(self, word: str, offset: int) -> None:
         whole, _, places = word.rstrip("0").partition(".")
@@ -171,18 +248,14 @@ class Parser:
 
     def _postfixes(self, last: Token) -> Token:
         """Read closing brackets and raised exponents, and give the last token read."""
-        while self.cursor.token[0] in (")", "superscript"):
-            if self._in_point and not self._depth and self.cursor.token[0] == ")":
-                break
-            last = kind, word, offset = self.cursor.take()
+        while (kind := self.cursor.token[0]) in (")", "]", "superscript"):
             if kind == "superscript":
+                last = _, word, offset = self.cursor.take()
                 self._power(self.terms.make("lit", from_digits(word)), offset)
-                continue
-            self._reduce(1)
-            if not self._pending:
-                raise ReadError("this bracket closes nothing", offset)
-            self._pending.pop()
-            self._depth -= 1
+            elif self._in_point and not self._groups:
+                break
+            else:
+                last = self._close()
         return last
 
     def _juxtaposition(self, last: Token, following: Token) -> None:
@@ -203,8 +276,6 @@ class Parser:
 
     def _application(self, token: Token) -> Exception:
         _, name, offset = token
-        if name in OPERATIONS:
-            return Unsupported(f"operations such as {name}")
         argument = self._factor_at(self.cursor.token[2])
         return ReadError(
             f"{name}{argument} is ambiguous: write {name}*{argument} for a product; "
@@ -222,18 +293,51 @@ class Parser:
         while pending and _BINDING[pending[-1][0]] >= binding:
             operator, offset = pending.pop()
             right = values.pop()
-            if operator == "neg":
-                self._push(offset, "neg", right)
-            elif operator == "^":
-                self._power(right, offset)
-            else:
+            if operator == "^":
+                self._power(self._term(right, offset), offset)
+            elif operator == "neg":
+                values.append(self._combine(offset, "neg", right))
+            elif type(right) is int and type(values[-1]) is int:
                 self._push(offset, operator, values.pop(), right)
+            else:
+                values.append(self._combine(offset, operator, values.pop(), right))
+
+    def _combine(self, offset: int, operator: str, *values: Value) -> Value:
+        """Of arithmetic on lists, there is only a matrix times or divided by an expression."""
+
+        def make(*operands: Value) -> int:
+            return self._make(offset, operator, *(self._term(x, offset) for x in operands))
+
+        match operator, [*map(self._plain, values)]:
+            case "neg", [[[*_], *_] as rows] if _is_matrix(rows):
+                return [[make(entry) for entry in row] for row in rows]
+            case ("*", [int(factor), [[*_], *_] as rows]) | (
+                "*" | "/",
+                [[[*_], *_] as rows, int(factor)],
+            ) if _is_matrix(rows):
+                return [[make(entry, factor) for entry in row] for row in rows]
+            case _, operands:
+                return make(*operands)
+        raise AssertionError
 
     def _power(self, exponent: int, offset: int) -> None:
         value = exponent_value(self.terms, exponent, self._constants, offset)
-        self._push(offset, "^", self._values.pop(), value)
+        base = self._term(self._values.pop(), offset)
+        if value.denominator > 1:
+            base = self._make(offset, "root", base, value.denominator)
+        if value.denominator > 1 and value.numerator == 1:
+            self._values.append(base)
+        else:
+            self._push(offset, "^", base, value.numerator)
 
-    def _push(self, offset: int, *node: object) -> None:
+    def _make(self, offset: int, *node: object) -> int:
         term = self.terms.make(*node)
         self.offsets.setdefault(term, offset)
-        self._values.append(term)
+        return term
+
+    def _push(self, offset: int, *node: object) -> None:
+        self._values.append(self._make(offset, *node))
+
+
+def _is_matrix(rows: list[Any]) -> bool:
+    return all(isinstance(row, list) for row in rows)

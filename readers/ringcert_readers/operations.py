@@ -50,6 +50,10 @@ def operation_statement(
     analytic = any(terms[term][0] in ("root", *FUNCTIONS) for term in used)
     if generic and name not in _ABOUT_IDEALS:
         raise Unsupported(f"generic variables in {name}")
+    if name in ("groebner", "reduce"):
+        listed = _leaves([parts[SIGNATURES[name].index("variables")]])
+        for both in sorted({terms[term][1] for term in listed}.intersection(generic)):
+            raise ReadError(f"{both} is generic, and cannot be in the list of variables", offset)
     match parts:
         case [int(left), int(right)] if name in EQUATIONS and not analytic:
             divides = over.numbers or over.modulus

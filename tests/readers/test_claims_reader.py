@@ -153,7 +153,7 @@ def test_claims_that_rest_on_a_broken_line_are_not_read_without_it(broken):
 @pytest.mark.parametrize(
     ("text", "kind"),
     [
-        ("factor(x^2) = x^2", "operations"),
+        ("factor(gcd(x, y)) = 1", "nested operations"),
         ("over group\nx = x", "over group"),
         ("theory t\n  axiom a: x = x\nover t\nx = x", "declared theories"),
     ],
