@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from ringcert_checker import Declined
+from ringcert_checker.operations.statements import Operation
 from ringcert_checker.statements import Statement
 from ringcert_checker.termination.systems import System
 from ringcert_checker.theorems import read_any_statement
@@ -15,12 +16,12 @@ from .reports import shorten
 from .verdicts import Verdict
 
 
-def statement_of(found: Found) -> Statement | System:
+def statement_of(found: Found) -> Statement | Operation | System:
     """The claim as the checker reads it."""
     return read_any_statement(found.claim.statement.model_dump(mode="json", serialize_as_any=True))
 
 
-def _meaning(statement: Statement | System) -> object:
+def _meaning(statement: Statement | Operation | System) -> object:
     """Equal for statements that say the same. A system too tangled to analyse must be verbatim."""
     try:
         return statement.meaning()
@@ -28,7 +29,7 @@ def _meaning(statement: Statement | System) -> object:
         return tuple(vars(statement).values())
 
 
-def is_claimed(statement: Statement | System, found: Found) -> bool:
+def is_claimed(statement: Statement | Operation | System, found: Found) -> bool:
     """Whether a checked statement is the claim. Most are the same entry for entry."""
     claimed = found.claim.statement
     return (
@@ -42,9 +43,19 @@ def is_claimed(statement: Statement | System, found: Found) -> bool:
 
 
 def for_claim(verdict: Verdict, found: Found) -> Verdict:
-    """The verdict, under the claim's name and at its place."""
+    """The verdict, under the claim's name and at its place.
+
+    It is `unknown` if the statement falls short of what another system promised, or goes beyond it.
+    """
     name, line, statement = found.claim.name, found.claim.line, verdict._statement
     statement = statement or statement_of(found)
+    if reason := {"proved": found.claim.if_proved, "refuted": found.claim.if_refuted}.get(
+        verdict.status
+    ):
+        shown = "holds" if verdict else "fails"
+        verdict = Verdict(
+            name=None, status="unknown", message=f"the statement shown {shown}, but {reason}"
+        )
     return replace(verdict, name=name, source=found.source.label, line=line, _statement=statement)
 
 

@@ -13,6 +13,7 @@ from ringcert_producer.effort import GaveUp, ZeroDenominator
 from ringcert_producer.expansion import Difference
 from ringcert_producer.identities import certify
 from ringcert_readers.claims import Claim
+from ringcert_readers.sources import Fault
 from ringcert_schemas.certificates import dumps
 from ringcert_schemas.structures import structure_named
 
@@ -53,6 +54,12 @@ def _certify(claim: Claim, options: Options) -> tuple[str, str]:
         # own Python code does not take well to being interrupted.
         with time_limit(timeout, -_GRACE):
             return dumps(certify_termination(name, statement, exportable, timeout)), ""
+    if statement.kind == "operation":
+        from ringcert_producer.operations.answers import certify_operation
+
+        with time_limit(timeout):
+            certificate, remark = certify_operation(name, statement, claim.any_branch, timeout)
+            return dumps(certificate), remark
     if not statement.is_identity:
         from ringcert_producer.consequences.search import certify_consequence
 
@@ -78,7 +85,9 @@ def _search(found: Found | Verdict, options: Options) -> _Attempt:
         terms = statement_of(found).terms
         denominator = show(terms, terms[zero.entry][2], limit=200)
         cause = f"this divides by {denominator}, which is always zero"
-        fault = replace(found.claim.quotients[zero.entry], cause=cause)
+        fault = replace(
+            found.claim.quotients.get(zero.entry, Fault(found.claim.line, 1, "")), cause=cause
+        )
         return _Attempt(None, error_verdict(found.source.label, fault).message, status="error")
     except MemoryError:
         return _Attempt(None, "the search would pass the memory limit of this process")

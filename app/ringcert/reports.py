@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import TextIO
 
+from ringcert_checker.operations.statements import Operation, written
 from ringcert_checker.printing import show
 from ringcert_checker.statements import Statement
 from ringcert_checker.termination.systems import System
@@ -21,7 +22,7 @@ def shorten(text: str) -> str:
     return text if len(text) <= _WIDTH else f"{text[: _WIDTH - 40]} ... {text[-35:]}"
 
 
-def brief(statement: Statement | System) -> str:
+def brief(statement: Statement | Operation | System) -> str:
     """For a terminal. A large statement is never spelt out, only to be cut short."""
     if len(statement.terms) < 5 * _WIDTH and len(text := str(statement)) <= _WIDTH:
         return text
@@ -30,6 +31,14 @@ def brief(statement: Statement | System) -> str:
         return f"termination of {statement.strict:,} rules" + f" and {weak:,} weak ones" * bool(
             weak
         )
+    if isinstance(statement, Operation):
+        terms, parts = statement.terms, statement.parts
+        texts = [written(part, lambda term: show(terms, term, limit=_WIDTH // 3)) for part in parts]
+        call, answer = (
+            t if len(t) < _WIDTH // 2 else f"{t[: _WIDTH // 2]}..."
+            for t in (", ".join(texts[:-1]), texts[-1])
+        )
+        return f"over {shorten(statement.over.name)}: {statement.operation}({call}) = {answer}"
     sides = (show(statement.terms, s, limit=_WIDTH // 3) for s in (statement.left, statement.right))
     count = len(statement.hypotheses)
     given = f"{count:,} hypothes{'e' if count > 1 else 'i'}s |- " * bool(count)

@@ -7,6 +7,8 @@ from typing import Any, Literal
 
 from ringcert_checker import Theorem
 from ringcert_checker.equations import Proof
+from ringcert_checker.operations.promises import Decision
+from ringcert_checker.operations.statements import Operation
 from ringcert_checker.refutations import Refutation
 from ringcert_checker.statements import Statement
 from ringcert_checker.termination.loops import Loop
@@ -28,7 +30,8 @@ EXIT_CODES: dict[Status, int] = {"error": 2, "refuted": 1, "invalid": 1, "unknow
 class Counterexample:
     """A point of `algebra`, and the values of the two sides there, all as text.
 
-    For a loop the algebra is "terms", `left` is its first term and `right` its last.
+    For a loop the algebra is "terms", `left` is its first term and `right` its last. An
+    operation can be wrong at no point in particular; the verdict's message says how.
     """
 
     algebra: str
@@ -55,7 +58,9 @@ class Verdict:
     path: str | None = None  # of the certificate's file
     certificate: str | None = field(default=None, repr=False)  # the text that `prove` made
     theorem: Theorem | None = field(default=None, repr=False, compare=False)
-    _statement: Statement | System | None = field(default=None, repr=False, compare=False)
+    _statement: Statement | Operation | System | None = field(
+        default=None, repr=False, compare=False
+    )
 
     def __bool__(self) -> bool:
         return self.status == "proved"
@@ -66,7 +71,11 @@ class Verdict:
 
     @property
     def over(self) -> str | None:
-        return self._statement.over.name if isinstance(self._statement, Statement) else None
+        return (
+            self._statement.over.name
+            if isinstance(self._statement, Statement | Operation)
+            else None
+        )
 
     def as_json(self) -> dict[str, Any]:
         return {
@@ -92,7 +101,9 @@ def verdict_of(theorem: Theorem, strict: bool) -> Verdict:
     statement, proof = theorem.statement, theorem.proof
     details: dict[str, Any] = {"message": str(proof)} if theorem.outcome == "refuted" else {}
     match statement, proof:
-        case Statement(relation="="), Proof() if strict and theorem.trust != "axioms":
+        case (Statement(relation="="), Proof()) | (_, Decision(failure=None)) if (
+            strict and theorem.trust != "axioms"
+        ):
             message = "the proof rests on computed normal forms, and a strict one was asked for"
             return Verdict(
                 name=theorem.name, status="unknown", message=message, _statement=statement
@@ -105,6 +116,11 @@ def verdict_of(theorem: Theorem, strict: bool) -> Verdict:
             values = dict(point.values)
             details["counterexample"] = Counterexample(
                 point.algebra, values, point.left, point.right
+            )
+        case Operation(over=over), Decision(failure=failure) if failure:
+            algebra = over.name if failure.point else f"polynomials over {over.name}"
+            details["counterexample"] = Counterexample(
+                algebra, dict(failure.point), failure.left, failure.right
             )
         case System() as system, Termination() as steps:
             details |= {"message": summary(system, steps), "bound": derivation_bound(steps)}

@@ -145,10 +145,10 @@ class Extension:
 
 
 class FreePolynomials(Polynomials):
-    """Polynomials over ℤ whose degree has no bound in advance, and so is watched as it grows."""
+    """Polynomials whose degree has no bound in advance, and so is watched as it grows."""
 
-    def __init__(self, names: Sequence[str], budget: Budget) -> None:
-        super().__init__(names, 2**MAX_FREE_DEGREE_BITS - 1, True, 0, budget)
+    def __init__(self, names: Sequence[str], budget: Budget, modulus: int = 0) -> None:
+        super().__init__(names, 2**MAX_FREE_DEGREE_BITS - 1, True, modulus, budget)
 
     def product(self, factors: list[Polynomial]) -> Polynomial:
         self._watch(factors, 1)
@@ -164,7 +164,7 @@ class FreePolynomials(Polynomials):
             self.budget.spend(50 * len(f) + self.monomials.weight(f) // 8, "polynomial arithmetic")
             degree += max((sum(k for _, k in self.monomials.word(m)) for m in f), default=0)
         if (degree * exponent) >> MAX_FREE_DEGREE_BITS:
-            raise Declined(f"the point is past the degree limit of 2^{MAX_FREE_DEGREE_BITS}")
+            raise Declined(f"a polynomial is past the degree limit of 2^{MAX_FREE_DEGREE_BITS}")
 
 
 class Fractions:

@@ -3,7 +3,7 @@
 import io
 from collections.abc import Mapping, Sequence
 
-from .terms import ARITY, Node
+from .terms import ARITY, FUNCTIONS, Node
 
 _REPEATED_TEXT = 400  # a shared term longer than this is printed once, under a name
 
@@ -11,6 +11,7 @@ _REPEATED_TEXT = 400  # a shared term longer than this is printed once, under a 
 _ATOM = 5
 _LEVEL = dict.fromkeys(ARITY, _ATOM) | {"+": 1, "-": 1, "*": 2, "/": 2, "neg": 3, "^": 4}
 _INFIX = {"+": (1, " + ", 2), "-": (1, " - ", 2), "*": (2, "*", 4), "/": (2, "/", 4)}
+_CALLS = frozenset({"root", "diff", *FUNCTIONS})
 
 
 def digits(number: int, width: int = 0) -> str:
@@ -62,12 +63,21 @@ def show(
             elif op == "neg":
                 write("-")
                 level = _LEVEL["^"]
+            elif op in _CALLS:
+                before, after = (f"{op}(", ")") if op != "root" else _radical(node[2])
+                write(before)
+                pending += [(after, None, 0), *((", ", x, 0) for x in node[2:] if op == "diff")]
+                level = 0
             else:
                 write(leaf(node))
                 part = None
         if limit and text.tell() > limit:
             return text.getvalue()[:limit] + "..."
     return text.getvalue()
+
+
+def _radical(degree: int) -> tuple[str, str]:
+    return ("sqrt(", ")") if degree == 2 else ("((", f")^(1/{degree}))")
 
 
 def abbreviate(

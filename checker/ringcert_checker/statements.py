@@ -1,5 +1,6 @@
 """What a certificate claims: that hypotheses imply a conclusion throughout a structure."""
 
+from abc import ABC, abstractmethod
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -13,12 +14,83 @@ from .structures import Structure, read_structure
 from .terms import Node, Table, children, read_nodes, references, renumber
 
 
+class Written(ABC):
+    """What statements about terms have in common. `terms` is as written, `let`s included."""
+
+    over: Structure
+    terms: tuple[Node, ...]
+    generic: tuple[str, ...]
+
+    @property
+    @abstractmethod
+    def sides(self) -> list[int]:
+        """The terms that the statement speaks of, in order."""
+
+    @property
+    def denominators(self) -> list[int]:
+        return [node[2] for node in self.terms if node[0] == "/"]
+
+    @property
+    def variables(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(node[1] for node in self.terms if node[0] == "var"))
+
+    def table(self) -> tuple[Table, list[int]]:
+        """A new table of these terms, and the number in it of each written entry."""
+        table = Table()
+        numbers: list[int] = []
+        table.extend(self.terms, numbers)
+        return table, numbers
+
+    def canonical(self) -> tuple[object, ...]:
+        """The sides, in a table that depends neither on `let`s nor on the order of entries."""
+        table, numbers = self.table()
+        canonical: dict[int, int] = {}
+        nodes: list[Node] = []
+        pending = [numbers[side] for side in reversed(self.sides)]
+        while pending:
+            node = table.nodes[pending[-1]]
+            missing = [child for child in children(node) if child not in canonical]
+            if missing:
+                pending.append(missing[0])
+            elif canonical.setdefault(pending.pop(), len(nodes)) == len(nodes):
+                nodes.append(renumber(node, canonical))
+        return tuple(nodes), tuple(canonical[numbers[side]] for side in self.sides)
+
+    def abbreviations(self) -> tuple[dict[int, str], list[str]]:
+        uses = Counter(chain(self.sides, chain.from_iterable(map(children, self.terms))))
+        # A denominator within another would be printed again with each one around it.
+        denominators = set(self.denominators)
+        within = references(self.terms, denominators)
+        uses.update(term for term in denominators if within[term] > 1)
+        return abbreviate(self.terms, uses, "@")
+
+    def conditions(self) -> Iterable[str]:
+        """That no denominator is zero, without saying so of a number that never is."""
+        names = self.abbreviations()[0] if self.denominators else {}
+        for term in dict.fromkeys(self.denominators):
+            op, value = self.terms[term][:2]
+            if op != "lit" or not (value == 1 or (value and self.over.concrete)):
+                yield f"{show(self.terms, term, names)} != 0"
+
+    def require_plain(self) -> None:
+        """A reader of the printed statement must see all of it, with one meaning for each name."""
+        terms = self.terms
+        if self.generic and Counter(self.generic) - Counter(self.variables):
+            raise Rejected("statement.generic: each must be a variable of the statement, and once")
+        unused = set(range(len(terms))) - {*self.sides, *chain.from_iterable(map(children, terms))}
+        if unused:
+            raise Rejected(f"statement.terms[{min(unused)}] is no part of the claim")
+        names = Counter([*self.variables, *(node[2] for node in terms if node[0] == "let")])
+        for name, count in names.items():
+            if count > 1:
+                raise Rejected(f"statement.terms: the name {name} is given to two things")
+
+
 @dataclass(frozen=True, eq=False, repr=False)
-class Statement:
+class Statement(Written):
     """`left relation right`, wherever the hypotheses hold and no denominator is zero.
 
     With `generic` variables, also some nonzero polynomial in them must not be zero.
-    `terms` is as written, `let`s included.
     """
 
     over: Structure
@@ -39,64 +111,20 @@ class Statement:
         return [side for _, left, right in self.relations for side in (left, right)]
 
     @property
-    def denominators(self) -> list[int]:
-        return [node[2] for node in self.terms if node[0] == "/"] if self.over.division else []
-
-    @property
     def is_identity(self) -> bool:
         return self.relation == "=" and not (self.hypotheses or self.generic or self.denominators)
-
-    @property
-    def variables(self) -> tuple[str, ...]:
-        return tuple(dict.fromkeys(node[1] for node in self.terms if node[0] == "var"))
-
-    def table(self) -> tuple[Table, list[int]]:
-        """A new table of these terms, and the number in it of each written entry."""
-        table = Table()
-        numbers: list[int] = []
-        table.extend(self.terms, numbers)
-        return table, numbers
 
     def meaning(self) -> tuple[object, ...]:
         """Equal for two statements just when they differ at most in `let`s and table order.
 
         The order of the generic variables does not count either. That of the hypotheses does.
         """
-        table, numbers = self.table()
-        canonical: dict[int, int] = {}
-        nodes: list[Node] = []
-        pending = [numbers[side] for side in reversed(self.sides)]
-        while pending:
-            node = table.nodes[pending[-1]]
-            missing = [child for child in children(node) if child not in canonical]
-            if missing:
-                pending.append(missing[0])
-            elif canonical.setdefault(pending.pop(), len(nodes)) == len(nodes):
-                nodes.append(renumber(node, canonical))
-        relations = [
-            (r, canonical[numbers[a]], canonical[numbers[b]]) for r, a, b in self.relations
-        ]
-        return self.over, tuple(nodes), tuple(relations), frozenset(self.generic)
-
-    def _abbreviations(self) -> tuple[dict[int, str], list[str]]:
-        uses = Counter(chain(self.sides, chain.from_iterable(map(children, self.terms))))
-        # A denominator within another would be printed again with each one around it.
-        denominators = set(self.denominators)
-        within = references(self.terms, denominators)
-        uses.update(term for term in denominators if within[term] > 1)
-        return abbreviate(self.terms, uses, "@")
-
-    def conditions(self) -> Iterable[str]:
-        """That no denominator is zero, without saying so of a number that never is."""
-        names = self._abbreviations()[0] if self.denominators else {}
-        for term in dict.fromkeys(self.denominators):
-            op, value = self.terms[term][:2]
-            if op != "lit" or not (value == 1 or (value and self.over.concrete)):
-                yield f"{show(self.terms, term, names)} != 0"
+        relations = tuple(relation for relation, _, _ in self.relations)
+        return self.over, self.canonical(), relations, frozenset(self.generic)
 
     def __str__(self) -> str:
         """The whole statement, never cut short, at a length proportional to its table."""
-        names, lines = self._abbreviations()
+        names, lines = self.abbreviations()
         *hypotheses, claim = (
             f"{show(self.terms, left, names)} {relation} {show(self.terms, right, names)}"
             for relation, left, right in self.relations
@@ -135,14 +163,5 @@ def read_statement(value: object) -> Statement:
         over.require_relation(relation)
     if generic and not (over.domain and over.negatives):
         raise Rejected(f"{over.name} has no generic variables: they need Z or a field")
-    if generic and Counter(generic) - Counter(statement.variables):
-        raise Rejected("statement.generic: each must be a variable of the statement, and once")
-    # A reader of the printed statement must see all of it, with one meaning for each name.
-    unused = set(range(len(terms))) - {*statement.sides, *chain.from_iterable(map(children, terms))}
-    if unused:
-        raise Rejected(f"statement.terms[{min(unused)}] is no part of the claim")
-    names = Counter([*statement.variables, *(node[2] for node in terms if node[0] == "let")])
-    for name, count in names.items():
-        if count > 1:
-            raise Rejected(f"statement.terms: the name {name} is given to two things")
+    statement.require_plain()
     return statement

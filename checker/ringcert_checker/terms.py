@@ -9,6 +9,8 @@ A node is one of
 where a and b are positions in the table and n is a natural number. A variable belongs to the
 statement and is fixed throughout its proof. A parameter belongs to a law or a lemma, which holds
 whatever is put in its place. A `let` only gives the term a a name for display.
+
+Only operations also have ("root", a, n), ("diff", a, x), and (f, a) for each f of FUNCTIONS.
 """
 
 from collections.abc import Collection, Container, Iterable, Sequence
@@ -20,7 +22,9 @@ from .limits import MAX_EXPONENT_DIGITS
 
 Node = tuple[Any, ...]
 
+FUNCTIONS = ("log", "exp", "sin", "cos", "tan", "atan")
 ARITY = {"var": 0, "param": 0, "lit": 0, "neg": 1, "^": 1, "let": 1} | dict.fromkeys("+-*/", 2)
+ARITY |= {"diff": 2} | dict.fromkeys(("root", *FUNCTIONS), 1)
 _CHILDREN = {op: slice(1, 1 + arity) for op, arity in ARITY.items()}
 
 
@@ -90,7 +94,7 @@ class Table:
 
 
 def read_nodes(value: object, place: str, first: int, named: Collection[str]) -> list[Node]:
-    """Decode entries numbered from `first`. `named` is which of var, param, let and / may occur."""
+    """Decode entries numbered from `first`. `named` is what may occur besides arithmetic."""
     nodes: list[Node] = []
     for entry in decoding.array(value, place):
         try:  # the path is spelt out only for an error: a table can have millions of entries
@@ -106,12 +110,12 @@ def _read_node(entry: object, count: int, named: Collection[str]) -> Node:
             return op, decoding.index(a, "", count), decoding.index(b, "", count)
         case ["lit", n]:
             return "lit", decoding.natural(n, "")
-        case ["^", a, n]:
-            return "^", decoding.index(a, "", count), decoding.natural(n, "", MAX_EXPONENT_DIGITS)
-        case ["neg", a]:
-            return "neg", decoding.index(a, "", count)
-        case ["/", a, b] if "/" in named:
-            return "/", decoding.index(a, "", count), decoding.index(b, "", count)
+        case ["^" | "root" as op, a, n] if op == "^" or op in named:
+            return op, decoding.index(a, "", count), decoding.natural(n, "", MAX_EXPONENT_DIGITS)
+        case [op, a] if op == "neg" or (op in FUNCTIONS and op in named):
+            return op, decoding.index(a, "", count)
+        case ["/" | "diff" as op, a, b] if op in named:
+            return op, decoding.index(a, "", count), decoding.index(b, "", count)
         case ["var" | "param" as op, name] if op in named:
             return op, decoding.name(name, "")
         case ["let", a, name] if "let" in named:

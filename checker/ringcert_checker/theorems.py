@@ -6,6 +6,8 @@ from . import decoding
 from .equations import Proof, replay
 from .errors import Declined
 from .limits import MAX_WORK, Budget
+from .operations.promises import Decision, decide
+from .operations.statements import Operation, read_operation
 from .refutations import Refutation, refute
 from .statements import Statement, read_statement
 from .termination import loops, proofs
@@ -21,10 +23,10 @@ class Theorem:
     __slots__ = ("name", "outcome", "proof", "statement", "trust")
 
     name: str
-    statement: Statement | System
+    statement: Statement | Operation | System
     outcome: str  # "proved" or "refuted"
     trust: str  # "axioms", or "computed" if the checker's polynomials or orders were needed
-    proof: Proof | Refutation | proofs.Termination | loops.Loop
+    proof: Proof | Refutation | Decision | proofs.Termination | loops.Loop
 
     def __new__(cls, *arguments: Any, **keywords: Any) -> "Theorem":
         raise TypeError("only ringcert_checker.check makes a Theorem")
@@ -43,7 +45,7 @@ class Theorem:
         """What must hold, besides the hypotheses, for the conclusion to be claimed."""
         if isinstance(self.statement, System):
             return ()
-        generic = self.proof.condition() if isinstance(self.proof, Proof) else None
+        generic = self.proof.condition() if isinstance(self.proof, Proof | Decision) else None
         return (*dict.fromkeys(self.statement.conditions()), *filter(None, [generic]))
 
     @property
@@ -67,9 +69,11 @@ def check(certificate: str | bytes, *, work: int = MAX_WORK) -> Theorem:
         raise Declined("checking would pass the memory limit of this process") from None
 
 
-def read_any_statement(value: object) -> Statement | System:
+def read_any_statement(value: object) -> Statement | Operation | System:
     kind = decoding.mapping(value, "statement").get("kind")
-    decoding.choice(kind, "statement.kind", ("algebra", "termination"))
+    decoding.choice(kind, "statement.kind", ("algebra", "termination", "operation"))
+    if kind == "operation":
+        return read_operation(value)
     return read_statement(value) if kind == "algebra" else read_system(value)
 
 
@@ -81,10 +85,12 @@ def _check(value: object, budget: Budget) -> Theorem:
     name = decoding.name(found["name"], "name")
     outcome = decoding.choice(found["outcome"], "outcome", ("proved", "refuted"))
     statement = read_any_statement(found.pop("statement"))
-    proof: Proof | Refutation | proofs.Termination | loops.Loop
+    proof: Proof | Refutation | Decision | proofs.Termination | loops.Loop
     if isinstance(statement, System):
         computed = outcome == "proved"
         proof = (proofs.replay if computed else loops.replay)(statement, found["proof"], budget)
+    elif isinstance(statement, Operation):
+        proof, computed = decide(statement, outcome, found["proof"], budget), True
     elif outcome == "proved":
         proof = replay(statement, found["proof"], budget)
         computed = any(step.rule == "normal-form" for lemma in proof.lemmas for step in lemma.steps)

@@ -13,5 +13,6 @@ tidying          making a short proof shorter
 proofs           from chains to the certificate's format
 consequences/    claims with hypotheses, fractions or generic variables
 inequalities/    sums of squares, and real counterexamples
+operations/      claims such as `factor(f) = g*h`
 termination/     rewrite systems
 """

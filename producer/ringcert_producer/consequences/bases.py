@@ -8,6 +8,7 @@ from collections import deque
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import count
+from math import gcd
 from operator import sub
 from typing import Any, NamedTuple
 
@@ -127,9 +128,7 @@ class Basis:
     def _queue_divisor(self, first: Element, second: Element, joint: Lead) -> None:
         """Bézout's combination, whose leading coefficient is the gcd of the two."""
         a, b = (int(e.divisor.initial.leading_coefficient()) for e in (first, second))
-        common = abs(a * b) // joint.number
-        s = pow(a // common, -1, abs(b) // common)
-        multipliers = {first: s, second: (common - s * a) // b}
+        multipliers = dict(zip((first, second), bezout(a, b), strict=True))
         parts = {element: k * self._raised(element, joint) for element, k in multipliers.items()}
         sugar = self._pair(joint, first, second).order[0]
         element = Element(self.arithmetic.divisor(_total(parts)), sugar, self.arithmetic.one, parts)
@@ -184,6 +183,26 @@ def extended(basis: Basis, *more: Polynomial) -> Basis:
         basis.add(f)
     deque(basis.grow(), 0)
     return basis
+
+
+def ancestors(elements: list[Element]) -> list[Element]:
+    """These and all that they come from, each after its parts."""
+    ordered: dict[Element, None] = {}
+    stack = list(elements)
+    while stack:
+        missing = [e for e, cofactor in stack[-1].parts.items() if e not in ordered]
+        if missing and stack[-1] not in ordered:
+            stack += missing
+        else:
+            ordered[stack.pop()] = None
+    return list(ordered)
+
+
+def bezout(a: int, b: int) -> tuple[int, int]:
+    """The multipliers of a and b that give their greatest common divisor."""
+    common = gcd(a, b)
+    s = pow(a // common, -1, abs(b) // common)
+    return s, (common - s * a) // b
 
 
 def _total(parts: dict[Element, Polynomial]) -> Polynomial:

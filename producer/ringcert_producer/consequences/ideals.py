@@ -11,7 +11,7 @@ from ringcert_schemas.statements import Relation
 
 from ..chains import Fact
 from ..effort import GaveUp
-from .bases import Basis, Element, GradedBasis, extended
+from .bases import Basis, Element, GradedBasis, ancestors, extended
 from .elimination import Equation
 from .factors import Factor, Factors
 from .polynomials import Polynomial
@@ -191,21 +191,9 @@ class Ideal:
         general = linear and scale.is_one() and said[0] == "="
         return derivation.infer(said, identity, facts + product.facts, (), general)
 
-    def _ancestors(self, elements: list[Element]) -> list[Element]:
-        """These and all that they come from, each after its parts."""
-        ordered: dict[Element, None] = {}
-        stack = list(elements)
-        while stack:
-            missing = [e for e, cofactor in stack[-1].parts.items() if e not in ordered]
-            if missing and stack[-1] not in ordered:
-                stack += missing
-            else:
-                ordered[stack.pop()] = None
-        return list(ordered)
-
     def _prove(self, elements: list[Element]) -> None:
         zero = self.derivation.zero
-        for element in self._ancestors(elements):
+        for element in ancestors(elements):
             if element not in self._lemmas:
                 self.derivation.problem.deadline.check()
                 term = self.ring.term(element.divisor.polynomial)
@@ -234,7 +222,7 @@ class Ideal:
         def large(parts: Parts) -> bool:
             return sum(map(len, parts.values())) > _FLAT_TERMS
 
-        for element in self._ancestors(list(parts)):
+        for element in ancestors(list(parts)):
             if element not in flat:
                 if large(element.parts):
                     return None

@@ -1,6 +1,6 @@
 """Division by several polynomials: over ℚ, over ℤ, and over a field of fractions ℚ(u) or 𝔽p."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import reduce
 from math import lcm
 from operator import add, ge, sub
@@ -88,6 +88,14 @@ class Integral:
             raise GaveUp(f"a remainder would pass the limit of {MAX_TERMS:,} terms")
 
 
+class Modular(Integral):
+    """Modulo a prime, in a context that has that modulus."""
+
+    def divisor(self, f: Polynomial) -> Divisor:
+        _, lead, initial, _ = super().divisor(f)
+        return Divisor(f, Lead(lead.monomial, 1), initial, f)
+
+
 class Rational(Integral):
     """Over ℚ, with the denominators cleared at the end."""
 
@@ -126,13 +134,19 @@ class Rational(Integral):
 class Parametric(Integral):
     """Pseudo-division: the variables from `dependent` on belong to the coefficients."""
 
-    def __init__(self, context: Any, deadline: Deadline, dependent: int) -> None:
+    def __init__(
+        self,
+        context: Any,
+        deadline: Deadline,
+        dependent: int,
+        order: Callable[[Monomial], Any] = degree_first,
+    ) -> None:
         super().__init__(context, deadline)
-        self.dependent = dependent
+        self.dependent, self.order = dependent, order
 
     def divisor(self, f: Polynomial) -> Divisor:
         parts = by_dependent(f, self.dependent)
-        monomial = max(parts, key=degree_first)
+        monomial = max(parts, key=self.order)
         return Divisor(f, Lead(monomial, 1), parts.pop(monomial), parts)
 
     def divide(self, f: Polynomial, divisors: Sequence[Divisor]) -> Division:
@@ -140,7 +154,7 @@ class Parametric(Integral):
         kept: dict[Monomial, Polynomial] = {}
         scale, quotients = self.one, dict[int, Polynomial]()
         while parts:
-            lead = Lead(max(parts, key=degree_first), 1)
+            lead = Lead(max(parts, key=self.order), 1)
             coefficient = parts.pop(lead.monomial)
             fitting = [i for i, divisor in enumerate(divisors) if divisor.lead.divides(lead)]
             if not fitting:

@@ -1,0 +1,188 @@
+"""Witnesses that a polynomial has no factor, or that two have no common one.
+
+Several variables are brought down to one along a curve. Over a small field the curve needs a higher
+degree, as there may be too few lines. Over ℚ the degrees of the factors modulo some primes usually
+leave no degree for a true factor. Where they cannot, as for x^4 + 1, a prime value does.
+"""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import count, islice
+from random import Random
+from typing import Any
+
+import flint
+
+from ..effort import GaveUp
+from .cases import Case, Term, signed
+from .fractions import Polynomial
+from .primes import prove_prime
+
+Curve = dict[int, list[int]]  # by the index of the variable
+
+_PRIMES = [p for p in range(2, 1000) if flint.fmpz(p).is_prime()]
+_PATTERNS = 40  # primes to try
+_CURVES = 400
+_VALUES = 20_000
+_VALUE_EFFORTS = (24,)
+
+
+def factorise(f: Polynomial) -> tuple[Any, list[tuple[Polynomial, int]]]:
+    constant, found = f.factor()
+    return constant, sorted(
+        found, key=lambda pair: (pair[0].total_degree(), len(pair[0]), str(pair[0]))
+    )
+
+
+def _curves(case: Case, *polynomials: Polynomial) -> Iterator[Curve]:
+    indices, random, p = (
+        sorted(case.ring.indeterminates(*polynomials)),
+        Random(0),
+        case.over.modulus,
+    )
+    if len(indices) == 1:
+        yield {indices[0]: [0, 1]}
+        return
+    for tries in range(_CURVES):
+        case.deadline.check()
+        size, curve = 2 + tries // 4, Curve()
+        least = 1 + tries // 40 if p else 1
+        for i in indices:
+            degree = least + (random.randrange(2) if p and tries % 40 >= 20 else 0)
+            draws = [
+                random.randrange(p) if p else random.randint(-size, size) for _ in range(degree)
+            ]
+            curve[i] = [*draws, random.randrange(1, p or size)]
+        yield curve
+
+
+def _image(case: Case, f: Polynomial, curve: Curve) -> tuple[Any, bool, int]:
+    """Over ℤ; whether it has the full degree there; and the least weight."""
+    weights = {i: len(curve[i]) - 1 for i in case.ring.indeterminates(f)}
+    line = flint.fmpz_mpoly_ctx.get(("t",), "lex")
+    path = [
+        line.from_dict({(k,): c for k, c in enumerate(curve.get(i, []))})
+        for i in range(f.context().nvars())
+    ]
+    whole = flint.fmpz_mpoly_ctx.get(f.context().names(), "lex").from_dict(
+        {m: int(c) for m, c in f.terms()}
+    )
+    image = (whole if case.over.modulus else whole.primitive()[1]).compose(*path, ctx=line)
+    degree = max((sum(int(m[i]) * w for i, w in weights.items()) for m in f.monoms()), default=0)
+    dense = flint.fmpz_poly([image[(k,)] for k in range(degree + 1)])
+    return dense, dense.degree() == degree, min(weights.values(), default=1)
+
+
+def _modulo(f: Any, p: int) -> Any:
+    return flint.fmpz_mod_poly_ctx(p)(f)
+
+
+def _possible(f: Any, p: int) -> int:
+    """Bit d is set if f has a factor of degree d modulo p."""
+    sums = 1
+    for factor, exponent in _modulo(f, p).factor()[1]:
+        for _ in range(exponent):
+            sums |= sums << factor.degree()
+    return sums
+
+
+def _written(case: Case, curve: Curve) -> list[dict[str, Any]]:
+    return [
+        {"term": Term(case.ring.leaves[i]), "coefficients": [*map(signed, c)]}
+        for i, c in curve.items()
+    ]
+
+
+def irreducible(case: Case, term: int, f: Polynomial) -> dict[str, Any]:
+    """The witness, for a polynomial that is irreducible."""
+    modulus, stubborn = case.over.modulus, []
+    for curve in _curves(case, f):
+        image, full, least = _image(case, f, curve)
+        if not full or not (modulus or [e for _, e in image.factor()[1]] == [1]):
+            continue
+        possible = sum(1 << d for d in range(least, image.degree() - least + 1))
+        good = (p for p in ([modulus] if modulus else _PRIMES) if image.leading_coefficient() % p)
+        patterns, primes = {}, []
+        for p in islice(good, _PATTERNS):
+            case.deadline.check()
+            patterns[p] = _possible(image, p)
+            if not patterns[p] & possible:
+                break
+        while (
+            patterns
+            and possible
+            & (best := min(patterns.items(), key=lambda kv: (kv[1] & possible).bit_count()))[1]
+            != possible
+        ):
+            possible &= best[1]
+            primes.append(signed(best[0]))
+        witness = {"term": Term(term), "curve": _written(case, curve), "primes": primes}
+        if not possible:
+            return witness | {"values": []}
+        if not modulus:
+            stubborn.append((image, possible, witness))
+            if len(stubborn) == 3:
+                break
+    for image, possible, witness in sorted(stubborn, key=lambda s: s[0].height_bits()):
+        with suppress(StopIteration):
+            lowest = (possible & -possible).bit_length() - 1
+            return witness | {"values": [next(_prime_values(case, image, lowest))]}
+    raise GaveUp(f"no certificate was found that {case.text(f)} is irreducible")
+
+
+def _prime_values(case: Case, f: Any, lowest: int) -> Iterator[dict[str, str]]:
+    *tail, lead = (abs(c) for c in f.coeffs())
+    cauchy, bound = flint.fmpz_poly([*(-c for c in tail), lead]), 1
+    while cauchy(bound) <= 0:
+        bound += 1 + bound // 16
+    for at in islice(count(bound + 1), _VALUES):
+        case.deadline.check()
+        value = abs(f(at))
+        prime = max((q for q, _ in value.factor_smooth(15)), default=value)
+        if value // prime <= (at - bound) ** lowest and prime.is_probable_prime():
+            proofs = prove_prime(int(prime), _VALUE_EFFORTS, case.deadline)
+            if proofs is not None:
+                case.primes |= proofs
+                yield {"at": signed(at), "bound": signed(bound), "prime": signed(int(prime))}
+
+
+def coprime(case: Case, a: Polynomial, b: Polynomial) -> dict[str, Any]:
+    """The witness, for two coprime polynomials that are not constant."""
+    for curve in _curves(case, a, b):
+        (f, full, least), (g, _, _) = _image(case, a, curve), _image(case, b, curve)
+        lines = len(curve) > 1
+        for p in [case.over.modulus] if case.over.modulus else _primes(10 if lines else 10_000):
+            if (
+                full
+                and f.leading_coefficient() % p
+                and _modulo(f, p).gcd(_modulo(g, p)).degree() < least
+            ):
+                return {"curve": _written(case, curve), "prime": signed(p)}
+    raise GaveUp("no certificate was found that the cofactors are coprime")
+
+
+def _primes(most: int) -> Iterator[int]:
+    return islice((p for p in count(101, 2) if flint.fmpz(p).is_prime()), most)
+
+
+def splitting(case: Case, term: int) -> dict[str, Term] | None:
+    """Two factors of a polynomial that is not constant, if it has them."""
+    ring, value = case.ring, case.ring.value(term)
+    constant, found = factorise(value.top)
+    if sum(exponent for _, exponent in found) > 1:
+        first = found[0][0]
+    elif case.whole and abs(constant) != 1:
+        first = ring.unit * abs(constant)
+    else:
+        return None
+    other = ring.divide(value, ring.whole(first))
+    return {"term": Term(term), "left": case.term(ring.whole(first)), "right": case.term(other)}
+
+
+def factorisation_text(case: Case, f: Polynomial) -> str:
+    constant, found = factorise(f)
+    texts = [
+        (f"({case.text(g)})" if len(g) > 1 else case.text(g)) + f"^{k}" * (k > 1) for g, k in found
+    ]
+    sign = {1: [], -1: ["-1"]}.get(int(constant), [case.text(case.ring.unit * constant)])
+    return "*".join(sign + texts).replace("-1*", "-", sign == ["-1"]) or "1"
