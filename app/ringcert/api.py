@@ -1,4 +1,4 @@
-"""The Python interface. The search and its libraries load only when `prove` is called."""
+"""The Python interface. The search and its libraries load only for `prove` and `audit`."""
 
 import os
 from collections.abc import Iterable
@@ -20,20 +20,52 @@ def prove(
     timeout: float = DEFAULT_TIMEOUT,
     out: str | os.PathLike[str] | None = None,
     exportable: bool = False,
+    system: str | None = None,
 ) -> list[Verdict]:
     """A verdict for each claim. A `str` is the text of claims; a `Path` is a file or a folder.
 
     What cannot be read gets a verdict too, so the list is never empty and `all(prove(...))` says
-    that everything is proved. With `out`, the certificates are written into that folder.
+    that everything is proved. With `out`, the certificates are written into that folder. With
+    `system`, the claims are in that system's spelling.
     """
+    return _judge(claims, over, system, False, strict, exportable, timeout, out)
+
+
+def audit(
+    answers: str | os.PathLike[str],
+    *,
+    system: str | None = None,
+    over: str | None = None,
+    strict: bool = False,
+    timeout: float = DEFAULT_TIMEOUT,
+    out: str | os.PathLike[str] | None = None,
+) -> list[Verdict]:
+    """A verdict for each answer in a transcript, a table or claims, as `prove` gives them.
+
+    A `str` is the text; a `Path` is a file or a folder. The `system` of a transcript is recognised
+    if it is left out.
+    """
+    return _judge(answers, over, system, True, strict, False, timeout, out)
+
+
+def _judge(
+    what: str | os.PathLike[str],
+    over: str | None,
+    system: str | None,
+    audit: bool,
+    strict: bool,
+    exportable: bool,
+    timeout: float,
+    out: str | os.PathLike[str] | None,
+) -> list[Verdict]:
     from . import inputs, proving
 
     given: list[inputs.Source | Verdict]
-    if isinstance(claims, str):
-        given = [inputs.Source("<text>", "claim", text=claims)]
+    if isinstance(what, str):
+        given = [inputs.Source("<text>", "claim", text=what)]
     else:
-        given = inputs.sources([Path(claims)])
-    found = inputs.claims(given, inputs.structure_option(over))
+        given = inputs.sources([Path(what)], audit)
+    found = inputs.claims(given, inputs.Reading.of(over, system, audit))
     folder = None if out is None else Path(out)
     options = proving.Options(strict, exportable, require_timeout(timeout))
     return list(proving.prove_claims(found, options, 1, folder))
@@ -62,7 +94,7 @@ def export(
     checked = [item.theorem if isinstance(item, Verdict) else item for item in items]
     theorems = [theorem for theorem in checked if theorem is not None]
     if not all(type(theorem) is Theorem for theorem in theorems):
-        raise TypeError("only the results of prove and check can be exported")
+        raise TypeError("only the results of prove, audit and check can be exported")
     written = iter(export_theorems(theorems, to, Path(out)))
     return [
         next(written)

@@ -19,7 +19,7 @@ from .exporting import export_theorems, require_target
 from .files import Unreadable, cause_of, read
 from .reports import Report
 from .timeouts import DEFAULT_TIMEOUT, require_timeout
-from .verdicts import Verdict
+from .verdicts import EXIT_CODES, Verdict
 
 if TYPE_CHECKING:
     from .inputs import Found
@@ -27,12 +27,13 @@ if TYPE_CHECKING:
 QUOTE = "\0"  # put before a claim that would be taken for an option; no real argument has it
 
 app = typer.Typer(
-    help="""Prove ring identities and termination, check the certificates, export them to Agda.
+    help="""Prove claims, audit computer algebra, check the certificates, export them to Agda.
 
     \b
     ringcert prove "(x + y)^2 = x^2 + 2*x*y + y^2"
     ringcert prove my.claims --out proofs --export agda
     ringcert check proofs --against my.claims
+    ringcert audit session.txt
 
     Exit code: 2 if there is an error, else 1 if a claim is refuted or a certificate invalid,
     else 3 if one is unknown, else 0.
@@ -61,6 +62,12 @@ def _require_structure(text: str) -> None:
     from .inputs import structure_option
 
     structure_option(text)
+
+
+def _require_system(text: str) -> None:
+    from ringcert_readers.spellings import system_named
+
+    system_named(text)
 
 
 def _version(asked: bool) -> None:
@@ -92,6 +99,27 @@ Over = Annotated[
         "commutative-ring, or Q, R or C for a claim that needs one.",
     ),
 ]
+System = Annotated[
+    str | None,
+    typer.Option(
+        "--from",
+        metavar="SYSTEM",
+        callback=_valid(_require_system),
+        help="The system whose spelling the input has: sympy, maxima, singular, pari, fricas, "
+        "mathematica, maple or latex. The first five are recognised in a transcript.",
+    ),
+]
+Out = Annotated[
+    Path | None, typer.Option(metavar="DIR", help=f"Write DIR/<name>{SUFFIX} for each claim.")
+]
+Export = Annotated[
+    list[str] | None,
+    typer.Option(
+        metavar="TARGET",
+        callback=_valid(require_target),
+        help=f"Also write proofs into DIR: {_TARGETS}. Of several, each gets a folder.",
+    ),
+]
 Timeout = Annotated[
     float,
     typer.Option(metavar="SECONDS", callback=_valid(require_timeout), help="For each claim."),
@@ -112,10 +140,19 @@ def _options(
     """Holds the options that come before a command."""
 
 
-def _claims(given: Sequence[str], over: str | None) -> Iterator["Found | Verdict"]:
-    from .inputs import claims, sources, structure_option
+def _claims(
+    given: Sequence[str], over: str | None, system: str | None, audit: bool = False
+) -> Iterator["Found | Verdict"]:
+    from .inputs import Reading, claims, sources
 
-    return claims(sources([text.removeprefix(QUOTE) for text in given]), structure_option(over))
+    found = sources([text.removeprefix(QUOTE) for text in given], audit)
+    return claims(found, Reading.of(over, system, audit))
+
+
+def _targets(export: Sequence[str] | None, out: Path | None) -> list[str]:
+    if export and out is None:
+        raise typer.BadParameter("it needs --out DIR to write into", param_hint="'--export'")
+    return list(dict.fromkeys(export or ()))
 
 
 def _finish(
@@ -124,6 +161,7 @@ def _finish(
     targets: Sequence[str] = (),
     out: Path = Path(),
     answer: bool = False,
+    allow_unknown: bool = False,
 ) -> NoReturn:
     """Report the verdicts, export those that have a theorem, and exit."""
     report, theorems = Report(as_json), []
@@ -147,23 +185,16 @@ def _finish(
                 )
         if count := sum(result.path is not None for result in results):
             report.remark(f"exported {count} to {folder / 'Everything.agda'}")
-    raise typer.Exit(report.close())
+    code = report.close()
+    raise typer.Exit(0 if allow_unknown and code == EXIT_CODES["unknown"] else code)
 
 
 @app.command()
 def prove(
     inputs: Inputs,
-    out: Annotated[
-        Path | None, typer.Option(metavar="DIR", help=f"Write DIR/<name>{SUFFIX} for each claim.")
-    ] = None,
-    export: Annotated[
-        list[str] | None,
-        typer.Option(
-            metavar="TARGET",
-            callback=_valid(require_target),
-            help=f"Also write proofs into DIR: {_TARGETS}. Of several, each gets a folder.",
-        ),
-    ] = None,
+    out: Out = None,
+    export: Export = None,
+    system: System = None,
     as_json: Json = False,
     over: Over = None,
     timeout: Timeout = DEFAULT_TIMEOUT,
@@ -180,13 +211,43 @@ def prove(
     """Prove or refute claims, and have the checker replay each certificate."""
     from .proving import Options, prove_claims
 
-    if export and out is None:
-        raise typer.BadParameter("it needs --out DIR to write into", param_hint="'--export'")
-    claims: Iterable[Found | Verdict] = _claims(inputs, over)
+    targets = _targets(export, out)
+    claims: Iterable[Found | Verdict] = _claims(inputs, over, system)
     if answer and (as_json or len(claims := list(islice(claims, 2))) > 1):
         raise typer.BadParameter("it needs one claim, and no --json", param_hint="'--answer'")
     verdicts = prove_claims(claims, Options(strict, exportable, timeout), jobs, out)
-    _finish(verdicts, as_json, list(dict.fromkeys(export or ())), out or Path(), answer)
+    _finish(verdicts, as_json, targets, out or Path(), answer)
+
+
+@app.command()
+def audit(
+    inputs: Annotated[
+        list[str],
+        typer.Argument(
+            metavar="FILE...",
+            help="A transcript, a CSV or JSON Lines table with the columns input and output, a "
+            "claims file, a folder of them, - for standard input, or a claim in quotes.",
+        ),
+    ],
+    system: System = None,
+    allow_unknown: Annotated[
+        bool, typer.Option("--allow-unknown", help="Keep unknown out of the exit code.")
+    ] = False,
+    out: Out = None,
+    export: Export = None,
+    as_json: Json = False,
+    over: Over = None,
+    timeout: Timeout = DEFAULT_TIMEOUT,
+    jobs: Jobs = 1,
+    strict: Strict = False,
+) -> None:
+    """Judge each answer that a computer algebra system gave."""
+    from .proving import Options, prove_claims
+
+    targets = _targets(export, out)
+    claims = _claims(inputs, over, system, audit=True)
+    verdicts = prove_claims(claims, Options(strict, False, timeout), jobs, out)
+    _finish(verdicts, as_json, targets, out or Path(), allow_unknown=allow_unknown)
 
 
 @app.command()
@@ -198,6 +259,7 @@ def check(
             metavar="INPUT", help=f"Each claim needs a certificate of its statement. {_INPUT}"
         ),
     ] = None,
+    system: System = None,
     as_json: Json = False,
     over: Over = None,
     timeout: Timeout = DEFAULT_TIMEOUT,
@@ -209,7 +271,7 @@ def check(
     if against:
         from . import matching
 
-        verdicts = matching.against(verdicts, _claims(against, over))
+        verdicts = matching.against(verdicts, _claims(against, over, system))
     _finish(verdicts, as_json)
 
 
@@ -237,6 +299,7 @@ def explain(
     inputs: Annotated[
         list[str], typer.Argument(metavar="INPUT...", help=f"{_INPUT} Or else certificates.")
     ],
+    system: System = None,
     as_json: Json = False,
     over: Over = None,
     timeout: Timeout = DEFAULT_TIMEOUT,
@@ -248,7 +311,7 @@ def explain(
     from .proving import Options, prove_claims
 
     certificates = list(filter(_holds_certificates, inputs))
-    claims = _claims([given for given in inputs if given not in certificates], over)
+    claims = _claims([given for given in inputs if given not in certificates], over, system)
     report = Report(as_json)
     for verdict in chain(
         check_files(certificates, strict, timeout, jobs, theorems=True),

@@ -3,21 +3,25 @@
 import os
 import re
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from itertools import chain
 from pathlib import Path
+from typing import NamedTuple
 
 from ringcert_readers import rewriting
-from ringcert_readers.claims import Claim, UnsupportedClaim, name_after, read_claims
+from ringcert_readers.claims import Claim, Entry, UnsupportedClaim, name_after, read_claims
 from ringcert_readers.sources import MAX_BYTES, Fault, ReadError, Unsupported, decode
+from ringcert_readers.spellings import PLAIN, spelling_named, system_named
 from ringcert_readers.structures import read_structure
 from ringcert_schemas.structures import Structure
 
 from .files import Unreadable, find, read
 from .verdicts import Verdict
 
-_FORMULA = re.compile(r"[=<>≠≤≥+*^²]")
+_FORMULA = re.compile(r"[=<>≠≤≥+*^²]|\\(?:[lgn]eq?|[lg]t)(?:slant)?\b")
+_FILE_SUFFIXES = (".claims", *rewriting.SUFFIXES, ".txt", ".log", ".csv", ".tsv", ".jsonl")
 
 
 @dataclass(frozen=True)
@@ -38,6 +42,19 @@ class Found:
     claim: Claim
 
 
+class Reading(NamedTuple):
+    """The options that say what a text means."""
+
+    over: Structure | str | None = None
+    system: str | None = None
+    audit: bool = False  # whether a file of no known kind is a transcript, and not claims
+
+    @classmethod
+    def of(cls, over: str | None, system: str | None, audit: bool = False) -> "Reading":
+        """Raises `ValueError` for a name that is not known."""
+        return cls(structure_option(over), None if system is None else system_named(system), audit)
+
+
 def structure_option(text: str | None) -> Structure | str | None:
     try:
         return None if text is None else read_structure(text.strip())
@@ -45,11 +62,16 @@ def structure_option(text: str | None) -> Structure | str | None:
         raise ValueError(str(error)) from None
 
 
-def sources(inputs: Sequence[str | Path]) -> list[Source | Verdict]:
+def sources(inputs: Sequence[str | Path], audit: bool = False) -> list[Source | Verdict]:
     """A string is a claim if it names no file and looks like a formula."""
     found: list[Source | Verdict] = []
     quoted = 0
     seen: set[str] = set()
+    wanted, what = _holds_claims, "claims file or rewrite system"
+    if audit:
+        from .answers import holds_answers
+
+        wanted, what = holds_answers, "transcript, table or claims file"
     for given in inputs:
         if given == "-":
             found.append(Source("<stdin>", "stdin"))
@@ -59,7 +81,7 @@ def sources(inputs: Sequence[str | Path]) -> list[Source | Verdict]:
         else:
             found += (
                 Source(str(path), path.stem, path) if isinstance(path, Path) else path
-                for path in find([given], _holds_claims, "claims file or rewrite system", seen)
+                for path in find([given], wanted, what, seen)
             )
     return _with_folders(found)
 
@@ -73,7 +95,7 @@ def _holds_claims(path: Path) -> bool:
 
 
 def _is_claim(text: str) -> bool:
-    named_like_a_file = text.endswith((".claims", *rewriting.SUFFIXES))
+    named_like_a_file = text.endswith(_FILE_SUFFIXES)
     return bool(_FORMULA.search(text)) and not named_like_a_file and not os.path.lexists(text)
 
 
@@ -92,16 +114,14 @@ def _with_folders(found: list[Source | Verdict]) -> list[Source | Verdict]:
     ]
 
 
-def claims(
-    given: Sequence[Source | Verdict], over: Structure | str | None
-) -> Iterator[Found | Verdict]:
+def claims(given: Sequence[Source | Verdict], reading: Reading) -> Iterator[Found | Verdict]:
     """Each claim, or the verdict for what cannot be one."""
     for source in given:
         if isinstance(source, Verdict):
             yield source
             continue
         try:
-            yield from _claims_in(source, over)
+            yield from (_placed(entry, source) for entry in _entries(source, reading))
         except Unreadable as error:
             yield error.verdict
         except MemoryError:
@@ -109,41 +129,61 @@ def claims(
             yield Verdict(name=None, status="error", source=source.label, message=message)
 
 
-def _claims_in(source: Source, over: Structure | str | None) -> Iterator[Found | Verdict]:
-    label, text = source.label, source.text
-    if text is None:
-        data = read(source.path, MAX_BYTES) if source.path else sys.stdin.buffer.read(MAX_BYTES + 1)
-        suffix = source.path.suffix.lower() if source.path else ""
+def _placed(entry: Entry, source: Source) -> Found | Verdict:
+    label = source.label
+    match entry:
+        case Claim():
+            return Found(source, entry)
+        case UnsupportedClaim(name, line, reason):
+            return Verdict(name=name, status="unknown", source=label, line=line, message=reason)
+        case Fault():
+            return error_verdict(label, entry)
+
+
+def _entries(source: Source, reading: Reading) -> Iterable[Entry]:
+    suffix = source.path.suffix.lower() if source.path else ""
+    content: str | bytes | None = source.text
+    if content is None:
+        content = (
+            read(source.path, MAX_BYTES) if source.path else sys.stdin.buffer.read(MAX_BYTES + 1)
+        )
         if suffix not in (".claims", *rewriting.SUFFIXES):
-            suffix = rewriting.sniff(data) or suffix
+            suffix = rewriting.sniff(content) or suffix
         if suffix in rewriting.SUFFIXES:
-            yield _system(source, data, suffix)
-            return
-        decoded = decode(data)
-        if isinstance(decoded, Fault):
-            yield error_verdict(label, decoded)
-            return
-        text = decoded
-    for entry in read_claims(text, source.stem, over, source.first):
-        match entry:
-            case Claim():
-                yield Found(source, entry)
-            case UnsupportedClaim(name, line, reason):
-                yield Verdict(name=name, status="unknown", source=label, line=line, message=reason)
-            case Fault():
-                yield error_verdict(label, entry)
+            return [_system(source, content, suffix)]
+    as_claims = _claims_in(content, source, reading, reading.audit and suffix != ".claims")
+    if suffix == ".claims" or (isinstance(content, str) and not reading.audit):
+        return as_claims
+    if not reading.audit:
+        first = next(as_claims)
+        as_claims = chain([first], as_claims)
+        if isinstance(first, Claim):
+            return as_claims
+    from .answers import read_answers
+
+    answers = read_answers(content, source.stem, suffix, *reading)
+    return as_claims if answers is None else answers
 
 
-def _system(source: Source, data: bytes, suffix: str) -> Found | Verdict:
+def _claims_in(
+    content: str | bytes, source: Source, reading: Reading, printed: bool
+) -> Iterator[Entry]:
+    """What is `printed` is from some system, even if none is named."""
+    text = content if isinstance(content, str) else decode(content)
+    if isinstance(text, Fault):
+        yield text
+    else:
+        spelling = spelling_named(reading.system) if reading.system or printed else PLAIN
+        yield from read_claims(text, source.stem, reading.over, source.first, spelling)
+
+
+def _system(source: Source, data: bytes, suffix: str) -> Entry:
     name = name_after(source.stem)
     try:
         system = rewriting.read_system(data, suffix)
     except Unsupported as kind:
-        message = f"{kind} are not supported"
-        return Verdict(name=name, status="unknown", source=source.label, line=1, message=message)
-    if isinstance(system, Fault):
-        return error_verdict(source.label, replace(system, name=name))
-    return Found(source, Claim(name, 1, system))
+        return UnsupportedClaim(name, 1, f"{kind} are not supported")
+    return replace(system, name=name) if isinstance(system, Fault) else Claim(name, 1, system)
 
 
 def error_verdict(label: str, fault: Fault) -> Verdict:

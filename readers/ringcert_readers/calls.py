@@ -12,6 +12,8 @@ from .sources import ReadError, Unsupported
 MAX_DERIVATIVES = 1000
 
 CALLABLE = frozenset({"sqrt", *FUNCTIONS, *SIGNATURES})
+KEYWORDS = frozenset({"true", "false", *ORDERS})
+REAL_ROOT = "\\sqrt"  # with a radicand and a degree; no name is spelt so
 # These change how a term is written, and not its value.
 REWRITINGS = (*EQUATIONS, "factor")
 _WORDS: dict[str, dict[str, Part]] = {
@@ -32,11 +34,20 @@ Value = int | list[Any] | Call
 Make = Callable[..., int]  # adds a node to the table
 
 
+def has_arity(call: Call) -> bool:
+    """Whether it is a function of ours, with as many arguments as that takes."""
+    if call.name in ("diff", REAL_ROOT):
+        return len(call.parts) > 1
+    return call.name in CALLABLE and len(call.parts) + 1 == len(
+        SIGNATURES.get(call.name, ("term", "term"))
+    )
+
+
 def apply(call: Call, terms: Terms, make: Make) -> Value:
     name, parts, offset = call
     if name == "diff":
         return _derivative(call, terms, make)
-    if name in SIGNATURES:
+    if name in SIGNATURES or name == "=":
         return call
     if len(parts) != 1 or not isinstance(parts[0], int):
         raise ReadError(f"{name} takes one expression", offset)
@@ -80,6 +91,8 @@ def nested(call: Call, make: Make) -> Any:
     """The term or the list for which an operation stands within another."""
     if call.name == "diff":
         return make("diff", *call.parts)
+    if call.name == "=":
+        raise Unsupported("equations within expressions")
     if call.name not in REWRITINGS:
         raise Unsupported(f"nested operations such as {call.name}")
     if len(call.parts) != 1:

@@ -1,7 +1,7 @@
 """Claims files: lines, `over`, `let`, and the statement of each claim."""
 
 import re
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any
@@ -9,26 +9,29 @@ from typing import Any
 from ringcert_schemas.fields import MAX_NAME
 from ringcert_schemas.operations import Operation
 from ringcert_schemas.statements import Statement
-from ringcert_schemas.structures import NAMED, Structure
+from ringcert_schemas.structures import Structure
 from ringcert_schemas.termination import System
-from ringcert_schemas.terms import FUNCTIONS, Terms
+from ringcert_schemas.terms import Terms
 
-from .calls import Call, with_words
+from .calls import Call
+from .conclusions import conclude
 from .expressions import Parser
 from .geometry import coordinates
-from .operations import operation_statement
 from .sources import Fault, ReadError, Unsupported, locate, tidy
-from .statements import Generic, Relation, statement
+from .spellings import PLAIN, Spelling
+from .statements import Generic
 from .structures import read_structure
 from .tokens import Cursor, Token, is_name_character
+from .values import Builder
 
 _LINE = re.compile(r"^([^\S\n]*+)[^#\n].*", re.MULTILINE)
 _COMMENT = re.compile("#.*")
 # `over` and `let` are keywords only where a claim could not begin, so they can still be variables.
-_KEYWORD = re.compile(r"(over|let|theory)(?:(?:\s|#.*)++(?=\w)|(?:\s|#.*)*+\Z)")
+_KEYWORD = re.compile(r"(over|let|theory)(?:(?:\s|#.*)++(?=[\w\\])|(?:\s|#.*)*+\Z)")
 _MISTYPED = re.compile(r"(?i:(over|let))\s+(\w[\w']*)")
 _LABEL = re.compile(r"([^\s:#=]+)\s*:")
-_GENERIC = re.compile(r"generic\s+\w")
+_GENERIC = re.compile(r"(?:\s|#.*)*+(generic)\s+(?=[\w\\])")
+_DEFINED = re.compile(r"(\w+)\s*=")
 
 
 @dataclass(frozen=True)
@@ -59,14 +62,18 @@ Entry = Claim | UnsupportedClaim | Fault
 
 
 def read_claims(
-    text: str, stem: str, over: Structure | str | None = None, first: int = 1
+    text: str,
+    stem: str,
+    over: Structure | str | None = None,
+    first: int = 1,
+    spelling: Spelling = PLAIN,
 ) -> Iterator[Entry]:
     """Each claim of the text in order, and a `Fault` for each line that cannot be read.
 
     `over` holds until the text has its own. A claim without a name is called `stem_n`, where n
     counts claims from `first`.
     """
-    return _File(tidy(text), stem, over, first).entries()
+    return _File(tidy(text), stem, over, first, spelling).entries()
 
 
 def name_after(stem: str) -> str:
@@ -87,7 +94,10 @@ def _spans(text: str) -> list[tuple[int, int]]:
 class _File:
     """What holds at the current line. A line that fails spoils what it would have defined."""
 
-    def __init__(self, text: str, stem: str, over: Structure | str | None, first: int) -> None:
+    def __init__(
+        self, text: str, stem: str, over: Structure | str | None, first: int, spelling: Spelling
+    ) -> None:
+        self.spelling = spelling
         self.text = text
         self.spans = _spans(text)
         self.stem = name_after(stem)
@@ -103,7 +113,9 @@ class _File:
         self.lets: dict[str, Any] = {}  # terms and lists
         self.unsupported_lets: dict[str, str] = {}
         self.rewritten_lets: dict[str, str] = {}  # with the name of a rewriting in each
-        self.rewritings: list[Call] = []  # those that the current line has from its lets
+        self.defined: set[str] = set()  # by any let, read or not
+        self.divisions: set[int] = set()  # in lets, those that drop their remainder
+        self.builder = Builder(self.terms, spelling)  # of the current line
         self.points: set[str] = set()
         self.spoiled_lets: dict[str, int] = {}
         self.let_offsets: dict[int, int] = {}
@@ -113,7 +125,8 @@ class _File:
         previous, found = 0, False
         for start, end in self.spans:
             self.line += self.text.count("\n", previous, start)
-            previous, self.name, self.rewritings = start, None, []
+            previous, self.name = start, None
+            self.builder = Builder(self.terms, self.spelling)
             entry: Entry | None
             try:
                 entry = self.read_line(start, end)
@@ -158,9 +171,12 @@ class _File:
         if name in self.points:
             raise ReadError(f"{name} is a point, with {' and '.join(coordinates(name))}", offset)
         if name in self.rewritten_lets:
-            self.rewritings.append(Call(self.rewritten_lets[name], [], offset))
-        term = self.lets.get(name)
-        return self.terms.make("var", name) if term is None else term
+            self.builder.rewritings.append(Call(self.rewritten_lets[name], [], offset))
+        return self.lets.get(name)
+
+    def parser(self, start: int, end: int) -> Parser:
+        cursor = Cursor(self.text, start, end, self.spelling.lexicon, self.defined)
+        return Parser(cursor, self.builder, self.resolve, self.point, self.spelling)
 
     def point(self, token: Token) -> list[int]:
         _, name, offset = token
@@ -179,11 +195,16 @@ class _File:
     def read_let(self, start: int, end: int) -> None:
         name = ""
         try:
-            cursor = Cursor(self.text, start, end)
+            if written := _DEFINED.match(self.text, start, end):
+                name = written[1]
+                self.defined.add(name)
+            parser = self.parser(start, end)
+            cursor = parser.cursor
             name = cursor.token[1]
-            cursor.expect("name", "a name after let")
+            if cursor.token[0] != "name" or not all(map(is_name_character, name)):
+                raise cursor.expected("a name after let")
+            self.defined.add(cursor.take()[1])
             cursor.expect("=", "'='")
-            parser = Parser(cursor, self.terms, self.resolve, self.point)
             bodies = parser.definition()
             if len(bodies) > 1 and len(name) + 2 > MAX_NAME:
                 raise ReadError(f"a point's name has at most {MAX_NAME - 2} characters", start)
@@ -203,14 +224,15 @@ class _File:
             self.points.discard(part)
         for part, body in zip(parts, bodies, strict=True):
             self.lets[part] = body if isinstance(body, list) else self.terms.make("let", body, part)
-            for call in (*self.rewritings, *parser.rewritings)[:1]:
+            for call in self.builder.rewritings[:1]:
                 self.rewritten_lets[part] = call.name
         if bodies[1:]:
             self.points.add(name)
-        self.let_offsets.update(parser.offsets)
+        self.let_offsets.update(self.builder.offsets)
+        self.divisions |= self.builder.divisions
 
-    def read_name(self, start: int, end: int) -> Cursor:
-        """Name the claim, and give the rest of its line."""
+    def read_name(self, start: int, end: int) -> int:
+        """Name the claim, and give the offset of the rest of its line."""
         self.count += 1
         label = _LABEL.match(self.text, start, end)
         if label:
@@ -228,18 +250,19 @@ class _File:
         line = self.named.setdefault(self.name, self.line)
         if line != self.line:
             raise ReadError(f"there is already a claim named {self.name}, on line {line}", start)
-        return Cursor(self.text, label.end() if label else start, end)
+        return label.end() if label else start
 
     def read_claim(self, start: int, end: int) -> Claim:
-        cursor = self.read_name(start, end)
+        rest = self.read_name(start, end)
         if self.spoiled_over:
             cause = f"the structure is given on line {self.spoiled_over}, which could not be read"
             raise ReadError(cause, start)
         if self.over in self.theories:
             raise Unsupported("declared theories")
-        is_generic = _GENERIC.match(self.text, cursor.token[2], end)
-        generic = self.read_generic(cursor) if is_generic else None
-        parser = Parser(cursor, self.terms, self.resolve, self.point)
+        keyword = _GENERIC.match(self.text, rest, end)
+        parser = self.parser(keyword.end() if keyword else rest, end)
+        cursor = parser.cursor
+        generic = self.read_generic(cursor, keyword.start(1)) if keyword else None
         hypotheses, conclusion = [], parser.relation()
         if cursor.token[0] in (",", "|-"):
             while cursor.accept(","):
@@ -249,68 +272,32 @@ class _File:
         cursor.expect("end", "an operator or the end of the claim")
         if isinstance(self.over, str):
             raise Unsupported(f"claims over {self.over}")
-        over = self.over or (NAMED["R"] if parser.geometric else None)
-        rewritings = [*self.rewritings, *parser.rewritings]
+        self.builder.divisions |= self.divisions
 
         def offset_of(term: int) -> int:
-            return parser.offsets.get(term, self.let_offsets.get(term, start))
+            return self.builder.offsets.get(term, self.let_offsets.get(term, start))
 
-        found: Statement | Operation
-        given, shown = (
-            [r for r in rs if isinstance(r, Relation)] for rs in (hypotheses, conclusion)
+        found, offsets, caveats = conclude(
+            parser, self.over, generic, hypotheses, conclusion, offset_of
         )
-        if not hypotheses and isinstance(call := conclusion[0], Call):
-            if call.name in ("factor", "factors") and parser.rewrites_answer(rewritings):
-                raise Unsupported("operations within the answer of factor")
-            parts, names = with_words(call, self.terms), generic.names if generic else ()
-            found, offsets = operation_statement(
-                self.terms, over, call.name, parts, call.offset, offset_of, names
-            )
-        elif len(given) + len(shown) < len(hypotheses) + len(conclusion):
-            raise Unsupported("operations with hypotheses")
-        else:
-            relations = [*given, self.one_relation(shown, over)]
-            self.require_algebraic(relations, rewritings, offset_of)
-            found, offsets = statement(self.terms, over, generic, relations, offset_of)
         for offset in offsets.values():
             if offset not in self.places:
                 known = start, self.line
                 self.places[offset] = locate(self.text, ReadError("", offset), None, known)
         quotients = {entry: self.places[offset] for entry, offset in offsets.items()}
-        return Claim(self.name or "", self.line, found, quotients)
+        return Claim(self.name or "", self.line, found, quotients, *caveats)
 
-    def require_algebraic(
-        self, relations: list[Relation], rewritings: list[Call], offset_of: Callable[[int], int]
-    ) -> None:
-        advice = "can only stand in an operation: write simplify(...) = ..."
-        for call in rewritings:
-            raise ReadError(f"{call.name} is all of one side, or it {advice}", call.offset)
-        for term in self.terms.below(side for r in relations for side in (r.left, r.right)):
-            if (kind := self.terms[term][0]) == "root":
-                cause = f"an exponent must be an integer here, and a radical {advice}"
-                raise ReadError(cause, offset_of(term))
-            if kind == "diff" or kind in FUNCTIONS:
-                raise ReadError(f"{kind}(...) {advice}", offset_of(term))
-
-    def one_relation(self, relations: list[Relation], over: Structure | None) -> Relation:
-        """With an order, two equations with 0 say what the sum of their squares does."""
-        if len(relations) == 1:
-            return relations[0]
-        if not (over and over.ordered):
-            cause = "this is two equations, and without an order a conclusion can only be one"
-            raise ReadError(cause, relations[0].offset)
-        squares = (self.terms.make("^", relation.left, 2) for relation in relations)
-        return relations[0]._replace(left=self.terms.make("+", *squares))
-
-    def read_generic(self, cursor: Cursor) -> Generic:
+    def read_generic(self, cursor: Cursor, start: int) -> Generic:
         """A point stands for the variables in its coordinates."""
-        generic = Generic([], cursor.take()[2])
+        generic = Generic([], start)
         while True:
             token = _, name, offset = cursor.expect("name", "a variable")
             if name in self.points:
                 parts = (self.terms[term] for term in self.terms.below(self.point(token)))
                 generic.names.extend(node[1] for node in parts if node[0] == "var")
-            elif self.resolve(token) == self.terms.make("var", name):
+            elif name in self.spelling.constants:
+                raise ReadError(f"{name} is a constant, and no variable", offset)
+            elif self.resolve(token) is None:
                 generic.names.append(name)
             else:
                 raise ReadError(f"{name} is defined by a let, and is no variable", offset)

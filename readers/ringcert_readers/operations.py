@@ -46,12 +46,12 @@ def operation_statement(
     """
     over, offset_of = over or NAMED["Q"], offset_of or (lambda _: offset)
     _require_signature(terms, name, parts, offset)
-    used = terms.below(_leaves(parts))
+    used = terms.below(leaves(parts))
     analytic = any(terms[term][0] in ("root", *FUNCTIONS) for term in used)
     if generic and name not in _ABOUT_IDEALS:
         raise Unsupported(f"generic variables in {name}")
     if name in ("groebner", "reduce"):
-        listed = _leaves([parts[SIGNATURES[name].index("variables")]])
+        listed = leaves([parts[SIGNATURES[name].index("variables")]])
         for both in sorted({terms[term][1] for term in listed}.intersection(generic)):
             raise ReadError(f"{both} is generic, and cannot be in the list of variables", offset)
     match parts:
@@ -121,10 +121,10 @@ def _shape(part: Part) -> Any:
     return [*map(_shape, part)] if isinstance(part, list) else None
 
 
-def _leaves(parts: Sequence[Part]) -> Iterator[int]:
+def leaves(parts: Sequence[Part]) -> Iterator[int]:
     for part in parts:
         if isinstance(part, list):
-            yield from _leaves(part)
+            yield from leaves(part)
         elif type(part) is int:
             yield part
 

@@ -64,6 +64,22 @@ def decode(data: bytes) -> str | Fault:
         return locate(tidy(data.decode(encoding, "replace")), ReadError(cause, len(before)))
 
 
+def decode_saved(data: bytes) -> str | Fault:
+    """As `decode`, but a line that is not UTF-8 is Windows-1252, as spreadsheets save it.
+
+    It goes by lines, so that one stray byte does not turn every x² into xÂ².
+    """
+    text = decode(data)
+    if isinstance(text, str) or len(data) > MAX_BYTES or b"\0" in data:
+        return text
+
+    def decoded(line: bytes) -> str:
+        text = line.decode(errors="replace")
+        return line.decode("cp1252", "replace") if "\ufffd" in text else text
+
+    return "".join(map(decoded, data.removeprefix(codecs.BOM_UTF8).splitlines(keepends=True)))
+
+
 def locate(
     text: str, error: ReadError, name: str | None = None, known: tuple[int, int] = (0, 1)
 ) -> Fault:

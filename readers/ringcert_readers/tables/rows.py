@@ -1,0 +1,162 @@
+"""From the cells of a row to its claim. Each cell is read alone: none can complete another."""
+
+import re
+from contextlib import suppress
+from dataclasses import replace
+from typing import Any
+
+from ringcert_schemas.operations import SIGNATURES
+from ringcert_schemas.structures import Structure
+from ringcert_schemas.terms import Terms
+
+from ..calls import Call, Value
+from ..claims import Claim, Entry, UnsupportedClaim
+from ..conclusions import conclude
+from ..expressions import Parser
+from ..sources import Fault, ReadError, Unsupported, locate, tidy
+from ..spellings import Spelling, spelling_named, system_named
+from ..structures import read_structure
+from ..tokens import Cursor, Token
+from ..values import Builder
+from .cells import COLUMNS, REQUIRED, Cell, Row
+
+_MONTH = "(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)"
+# What a spreadsheet makes of a formula that it takes for its own.
+_SPOILED = {
+    re.compile(r"\A#[A-Z/0]+[!?]?\Z"): "this is a spreadsheet's error; format the column as text",
+    re.compile(rf"\A(?:\d\d?-{_MONTH}|{_MONTH}-\d\d|\d\d?/\d\d?/20\d\d|20\d\d-\d\d-\d\d)\Z"): (
+        "this looks like a date that a spreadsheet made; format the column as text"
+    ),
+    re.compile("[ÂÃÎÏ][\x80-\xbf]|â[€ˆ]"): "this is UTF-8 that was opened as Windows-1252",
+    re.compile("#"): "a cell cannot hold a comment",
+}
+# How a spreadsheet is told that a cell is text.
+_GUARDED = re.compile(r"""'(?=[-+(\d])(.*)|="(.*)\"""", re.DOTALL)
+_TRUTHS = {"TRUE": "true", "True": "true", "FALSE": "false", "False": "false"}
+_NO_OPERATION = ("", "equal", "equals", "identity", "=")
+_OTHER_NAMES = {
+    "factorize": "factor",
+    "factorise": "factor",
+    "differentiate": "diff",
+    "derivative": "diff",
+    "integral": "integrate",
+    "determinant": "det",
+}
+
+
+def read_row(row: Row, name: str, system: str | None, over: Structure | str | None) -> Entry:
+    """The row's own `over` and `system` come before those given."""
+    if row.damage:
+        return Fault(row.line, row.damage.column, row.damage.text, name=name)
+    reader = _Reader(row, name)
+    try:
+        return reader.claim(system, over)
+    except ReadError as error:
+        return reader.fault(error)
+    except Unsupported as kind:
+        return UnsupportedClaim(name, row.line, f"{kind} are not supported")
+
+
+def _content(cell: Cell) -> Cell:
+    text = tidy(cell.text)
+    column, text = cell.column + len(text) - len(text.lstrip()), text.strip()
+    if guarded := _GUARDED.fullmatch(text):
+        group = guarded.lastindex or 0
+        column, text = column + guarded.start(group), guarded[group]
+    return Cell(_TRUTHS.get(text, text), column)
+
+
+def _no_point(token: Token) -> list[int]:
+    raise ReadError("a table has no points", token[2])
+
+
+class _Reader:
+    """The cells are the lines of one text, so that an offset says which cell is meant."""
+
+    def __init__(self, row: Row, name: str) -> None:
+        self.name, self.line = name, row.line
+        self.cells = {key: _content(row.cells.get(key, Cell(""))) for key in COLUMNS}
+        self.starts: dict[str, int] = {}
+        self.text = ""
+        for key, cell in self.cells.items():
+            self.starts[key] = len(self.text)
+            self.text += cell.text + "\n"
+
+    def fault(self, error: ReadError) -> Fault:
+        key = [key for key, start in self.starts.items() if start <= error.offset][-1]
+        cell, offset = self.cells[key], error.offset - self.starts[key]
+        fault = locate(cell.text, ReadError(f"in the {key} cell: {error}", offset), self.name)
+        column = cell.column + offset * (fault.line == 1)
+        return replace(fault, line=self.line, column=column, excerpt=cell.text and fault.excerpt)
+
+    def claim(self, system: str | None, over: Structure | str | None) -> Entry:
+        for key in REQUIRED:
+            self.require_formula(key)
+        if written := self.cells["over"].text:
+            over = read_structure(written, self.starts["over"])
+        if isinstance(over, str):
+            raise Unsupported(f"claims over {over}")
+        if written := self.cells["system"].text:
+            with suppress(ValueError):  # then the column is about something else
+                system = system_named(written)
+        return self.spelt(spelling_named(system), over)
+
+    def require_formula(self, key: str) -> None:
+        text = self.cells[key].text
+        if not text:
+            raise ReadError("it is empty or missing", self.starts[key])
+        for pattern, cause in _SPOILED.items():
+            if found := pattern.search(text):
+                raise ReadError(cause, self.starts[key] + found.start())
+
+    def parser(self, key: str, builder: Builder) -> Parser:
+        start, spelling = self.starts[key], builder.spelling
+        cursor = Cursor(self.text, start, start + len(self.cells[key].text), spelling.lexicon)
+        return Parser(cursor, builder, lambda _: None, _no_point, spelling)
+
+    def spelt(self, spelling: Spelling, over: Structure | None) -> Claim:
+        builder = Builder(Terms(), spelling)
+        question = self.question(self.parser("input", builder))
+        parser = self.parser("output", builder)
+        answer = parser.value()
+        parser.cursor.expect("end", "an operator or the end of the cell")
+        if not isinstance(question, Call):
+            question = Call("simplify", [question], 0) if isinstance(question, list) else question
+            answer = builder.plain(answer)
+        relation = parser.related(question, ("=", "", self.starts["output"]), answer)
+        found, offsets, caveats = conclude(
+            parser, over, None, [], [relation], lambda term: builder.offsets.get(term, 0)
+        )
+        quotients = {entry: self.fault(ReadError("", at)) for entry, at in offsets.items()}
+        return Claim(self.name, self.line, found, quotients, *caveats)
+
+    def operation(self, spelling: Spelling) -> str:
+        written = self.cells["operation"].text
+        if written in spelling.functions:
+            return written
+        name = _OTHER_NAMES.get(written.lower(), written.lower())
+        if name in _NO_OPERATION:
+            return ""
+        if name not in SIGNATURES and name not in spelling.functions:
+            raise Unsupported(f"operations such as {written[:40]!r}")
+        return name
+
+    def question(self, parser: Parser) -> Value:
+        """With an operation, the input is its arguments, or else the whole call again."""
+        cursor, operation = parser.cursor, self.operation(parser.spelling)
+        values = [parser.value()]
+        while operation and cursor.accept(","):
+            values.append(parser.value())
+        cursor.expect("end", "an operator or the end of the cell")
+        first = values[0]
+        if not operation or (
+            len(values) == 1 and isinstance(first, Call) and first.name == operation
+        ):
+            return first
+        parts: list[Any] = [*map(parser.builder.plain, values)]
+        kinds = SIGNATURES.get(operation, ("any", "any"))[:-1]
+        if len(parts) == 1 and isinstance(parts[0], list) and kinds[0] == "term" and kinds[1:]:
+            parts = parts[0]
+        if kinds[-1] == "variable" and len(parts) == len(kinds) - 1 and operation != "minpoly":
+            parts.append(parser.only_variable(Call(operation, parts, 0)))
+        return parser.applied(Call(operation, parts, 0))
