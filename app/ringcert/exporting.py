@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from ringcert_checker import Theorem
+from ringcert_checker.operations.promises import Decision
 
 from .files import write
 
@@ -14,11 +15,15 @@ _HEAD = 1000  # bytes of a file in which to look for the exporters' mark
 
 @dataclass(frozen=True)
 class Exported:
-    """Where a theorem's proof was written, or else why it could not be."""
+    """Where a theorem's proof was written, or else why it could not be.
+
+    Of an operation only the equations are written, and `uncovered` names the rest.
+    """
 
     name: str
     path: Path | None
     refusal: str | None = None
+    uncovered: tuple[str, ...] = ()
 
 
 def require_target(target: str) -> str:
@@ -33,7 +38,14 @@ def export_theorems(theorems: Sequence[Theorem], target: str, out: Path) -> list
     """Raises `OSError`, with nothing changed, if a file that no export wrote is in the way."""
     from ringcert_exporters import MARK, export
 
-    result = export(theorems, require_target(target))
+    require_target(target)
+    parts = {}
+    for position, theorem in enumerate(theorems):
+        if isinstance(theorem.proof, Decision):
+            from .parts import parts_of  # which loads the search
+
+            parts[position] = parts_of(theorem)
+    result = export(theorems, target, parts)
     if any(result.modules):
         files = {out / name: text for name, text in result.files.items()}
         for path in filter(Path.exists, files):
@@ -43,6 +55,11 @@ def export_theorems(theorems: Sequence[Theorem], target: str, out: Path) -> list
                     raise FileExistsError(errno.EEXIST, cause, str(path))
         write(files)
     return [
-        Exported(theorem.name, out / module if module else None, result.refusals.get(position))
+        Exported(
+            theorem.name,
+            out / module if module else None,
+            result.refusals.get(position),
+            tuple(result.uncovered.get(position, ())),
+        )
         for position, (theorem, module) in enumerate(zip(theorems, result.modules, strict=True))
     ]

@@ -8,6 +8,7 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
+from ringcert_checker import Theorem
 from ringcert_checker.printing import brief_number, show
 from ringcert_producer.effort import GaveUp, ZeroDenominator
 from ringcert_producer.expansion import Difference
@@ -19,7 +20,7 @@ from ringcert_schemas.structures import structure_named
 
 from .checking import SUFFIX, WORKER_DIED, check_text
 from .files import cause_of, write
-from .inputs import Found, error_verdict
+from .inputs import Found, Source, error_verdict
 from .matching import for_claim, is_claimed, statement_of
 from .reports import shorten
 from .timeouts import TimeUp, time_limit
@@ -101,6 +102,14 @@ def _differences(count: int, first: Iterable[Difference]) -> str:
         term = "*".join(name + f"^{k}" * (k > 1) for name, k in monomial) or "the constant"
         lines.append(f"  {shorten(term)}: left {brief_number(left)}, right {brief_number(right)}")
     return "\n".join(lines + ["  ..."] * (count >= len(lines)))
+
+
+def theorem_of(claim: Claim, timeout: float) -> Theorem | str:
+    """For a claim that no user wrote: what the checker accepted, or why there is nothing."""
+    found = Found(Source("<part>", claim.name), claim)
+    options = Options(strict=False, exportable=True, timeout=timeout)
+    verdict = _judge(found, _search(found, options), options)
+    return verdict.theorem or verdict.message
 
 
 def _judge(found: Found, attempt: _Attempt | None, options: Options) -> Verdict:

@@ -48,6 +48,8 @@ def show(
         while part is not None:  # down the left edge, leaving the rest for later
             node = ("let", names[part]) if names and part in names else nodes[part]
             op, part = node[0], node[1]
+            if op == "root" and node[2] > 2:
+                op, node = "^", ("^", part, f"(1/{node[2]})")
             if _LEVEL[op] < level:
                 write("(")
                 pending.append((")", None, 0))
@@ -64,9 +66,8 @@ def show(
                 write("-")
                 level = _LEVEL["^"]
             elif op in _CALLS:
-                before, after = (f"{op}(", ")") if op != "root" else _radical(node[2])
-                write(before)
-                pending += [(after, None, 0), *((", ", x, 0) for x in node[2:] if op == "diff")]
+                write("sqrt(" if op == "root" else f"{op}(")
+                pending += [(")", None, 0), *((", ", x, 0) for x in node[2:] if op == "diff")]
                 level = 0
             else:
                 write(leaf(node))
@@ -74,10 +75,6 @@ def show(
         if limit and text.tell() > limit:
             return text.getvalue()[:limit] + "..."
     return text.getvalue()
-
-
-def _radical(degree: int) -> tuple[str, str]:
-    return ("sqrt(", ")") if degree == 2 else ("((", f")^(1/{degree}))")
 
 
 def abbreviate(

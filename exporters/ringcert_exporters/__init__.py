@@ -8,7 +8,7 @@ printing   terms as text, in a target's notation
 agda       the two Agda targets, and their support library
 """
 
-from .exports import MARK, Export
+from .exports import MARK, Export, Parts
 from .targets import TARGETS, export
 
-__all__ = ["MARK", "TARGETS", "Export", "export"]
+__all__ = ["MARK", "TARGETS", "Export", "Parts", "export"]

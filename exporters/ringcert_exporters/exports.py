@@ -1,7 +1,9 @@
 """What an exporter hands back."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+
+from ringcert_checker import Theorem
 
 # Within the first three lines of every exported file, so that a later export may replace it.
 MARK = "Written by ringcert, which may overwrite this file."
@@ -14,6 +16,16 @@ class Export:
     files: Mapping[str, str]  # relative POSIX path to text
     modules: tuple[str | None, ...]  # the path of each theorem's file, or None if it is refused
     refusals: Mapping[int, str]  # the reason for each None
+    uncovered: Mapping[int, Sequence[str]] = field(default_factory=dict)  # of each operation
+
+
+@dataclass(frozen=True)
+class Parts:
+    """What is exported in the place of a theorem about an operation."""
+
+    equations: Sequence[tuple[str, Theorem]]  # each after what it says
+    legend: Sequence[str]  # what the variables that are not the claim's own stand for
+    uncovered: Sequence[str]  # what else the checker has seen
 
 
 class Refusal(Exception):

@@ -10,6 +10,7 @@ from .operations import Operation, Witnesses
 from .refutations import Refutation
 from .statements import Statement
 from .termination import Loop, System, Termination
+from .terms import FUNCTIONS
 
 FORMAT: Final = "ringcert/1"
 
@@ -91,11 +92,18 @@ _LINE_BREAKS = (
     ('{"by":', ' {"by":'),
     ('"steps":[ ', '"steps":[\n '),
 )
+_IN_OPERATIONS = (
+    *((f'],["{tag}",', f'],\n["{tag}",') for tag in ("diff", *FUNCTIONS)),
+    (',"operation":"', ',\n"operation":"'),
+    *((f'],"{key}":', f'],\n"{key}":') for key in Witnesses.model_fields if key != "primes"),
+    (']},{"term":', ']},\n{"term":'),
+    ("}],[{", "}],\n[{"),
+)
 
 
 def dumps(certificate: Certificate) -> str:
     """JSON with one term or step a line, so that it can be read and compared."""
     text = certificate.model_dump_json(exclude_unset=True, serialize_as_any=True)
-    for joined, broken in _LINE_BREAKS:
+    for joined, broken in _LINE_BREAKS + _IN_OPERATIONS * isinstance(certificate, Decided):
         text = text.replace(joined, broken)
     return text + "\n"

@@ -32,6 +32,7 @@ class Failure(NamedTuple):
     left: str = ""
     right: str = ""
     point: tuple[tuple[str, str], ...] = ()
+    terms: tuple[int, ...] = ()  # the two, if `left` and `right` are their values
 
 
 class Inquiry:
@@ -51,6 +52,7 @@ class Inquiry:
         }
         self.primes = Primes(self.given.get("primes", []), budget)
         self.equations: list[tuple[str, int, int]] = []  # those shown, each with its promise
+        self.relations: list[tuple[int, int]] = []  # equations of the radicals and functions
         self.nonzero_lead: int | None = None  # a further condition on the variables
 
         self.variables = [t for t, node in enumerate(self.nodes) if node[0] == "var"]
@@ -95,18 +97,23 @@ class Inquiry:
         for other in earlier:
             kind, b, *others = self.nodes[other]
             if (kind, others) == (op, degree) and self.are_equal(a, b):
-                self._values[atom] = self._values[other]
+                self._identify(atom, other)
                 return
         if op == "root" and self.are_equal(a, table.zero):
-            self._values[atom], self._enclosed[atom] = (
-                self.quotients.literal(0),
-                Disc(0, 0, 0, True),
-            )
+            self._identify(atom, table.zero)
+            self._enclosed[atom] = self._discs.literal(0)
         elif op == "root":
-            self.quotients.rules[self.leaves[atom]] = degree[0], self.value(a)
+            self._relate(atom, degree[0], a)
         elif op == "cos":
-            rest = table.make("-", table.one, table.power(table.make("sin", a), 2))
-            self.quotients.rules[self.leaves[atom]] = 2, self.value(rest)
+            self._relate(atom, 2, table.make("-", table.one, table.power(table.make("sin", a), 2)))
+
+    def _identify(self, atom: int, other: int) -> None:
+        self._values[atom] = self.value(other)
+        self.relations.append((atom, other))
+
+    def _relate(self, atom: int, degree: int, value: int) -> None:
+        self.quotients.rules[self.leaves[atom]] = degree, self.value(value)
+        self.relations.append((self.table.power(atom, degree), value))
 
     def _learn(self, atom: int, degree: int, value: int, cofactor: int) -> None:
         """(r^k - v)*c = 0, c ≠ 0 ⊢ r^k = v, for numbers r, v and c."""
@@ -116,11 +123,9 @@ class Inquiry:
         if not self.are_equal(power, value):
             product = table.times(table.make("-", power, value), cofactor)
             if not self.are_equal(product, table.zero):
-                raise Rejected(
-                    f"the relation of {self.brief(atom)} does not follow from the others"
-                )
+                raise Rejected(f"the relation of {self.brief(atom)} does not follow")
             self.require_nonzero(cofactor)
-            self.quotients.rules[self.leaves[atom]] = degree, self.value(value)
+            self._relate(atom, degree, value)
 
     def _run(self, terms: Sequence[int], ring: Any, known: Mapping[int, Any]) -> list[Any]:
         program = Program(self.nodes, terms, known)
@@ -159,10 +164,8 @@ class Inquiry:
             return number != 0, scalars.show(number)
         for atom in sorted(atoms - self._enclosed.keys()):
             op, a, degree, *_ = self.nodes[atom] + (0,)
-            [disc], near = (
-                self._run([a], self._discs, self._enclosed),
-                self._near.get(atom, Disc(0, 0)),
-            )
+            [disc] = self._run([a], self._discs, self._enclosed)
+            near = self._near.get(atom, Disc(0, 0))
             self._enclosed[atom] = self._discs.function(op, disc, near, degree)
         [disc] = self._run([term], self._discs, self._enclosed)
         return disc.least > 0, self._discs.show(disc)
@@ -177,22 +180,25 @@ class Inquiry:
         self.equations.append((promise, left, right))
 
     def compare(self, promise: str, pairs: Iterable[tuple[int, int]]) -> Failure | None:
-        """None if the terms of each pair are equal, and a failure if those of one differ."""
+        """None if the terms of each pair are equal, and a failure if those of one differ.
+
+        The promise is worded as "A is B".
+        """
         shown = [(promise, left, right) for left, right in pairs]
         self.remember([term for _, *sides in shown for term in sides])
-        undecided = [(a, b) for _, a, b in shown if not self.are_equal(a, b)]
-        for left, right in undecided:
-            if self._at_point(self.table.make("-", left, right))[0]:
-                point = [(self.nodes[x][1], brief_number(n)) for x, n in self._point.items()]
-                sides = self._at_point(left)[1], self._at_point(right)[1]
-                return Failure(
-                    f"it is false that {promise}", *sides, () if self.over.modulus else (*point,)
+        unequal = [(n, a, b) for n, (_, a, b) in enumerate(shown, 1) if not self.are_equal(a, b)]
+        for place, *sides in unequal:
+            if self._at_point(self.table.make("-", *sides))[0]:
+                reason = promise.replace(" is ", " is not ") + f" (entry {place})" * (
+                    len(shown) > 1
                 )
-        for left, right in undecided:
-            sides = self.brief(left), self.brief(right)
-            raise Rejected(
-                f"{promise}: {' and '.join(sides)} are not seen to be equal, or to differ"
-            )
+                left, right = (self._at_point(side)[1] for side in sides)
+                used = sorted(self.mentioned(() if self.over.modulus else sides, ("var",)))
+                point = [(self.nodes[x][1], brief_number(self._point[x])) for x in used]
+                return Failure(reason, left, right, (*point,), (*sides,))
+        for _, *sides in unequal:
+            both = " and ".join(map(self.brief, sides))
+            raise Rejected(f"{promise}: {both} are not seen to be equal, or to differ")
         self.equations += shown
         return None
 

@@ -29,6 +29,7 @@ class Decision:
 
     terms: tuple[Node, ...]
     equations: tuple[tuple[str, int, int], ...]  # each with what it says
+    relations: tuple[tuple[int, int], ...]  # of radicals and functions, which those may use
     nonzero: int | None  # a leading coefficient that is assumed not to be zero
     failure: Failure | None
 
@@ -39,7 +40,7 @@ class Decision:
         return "; ".join([*lines, f"{show(self.terms, self.nonzero, names)} != 0"])
 
     def __str__(self) -> str:
-        reason, left, right, point = self.failure or Failure("every promise is kept")
+        reason, left, right, point, _ = self.failure or Failure("every promise is kept")
         place = ", ".join(f"{name} = {n}" for name, n in point)
         return reason + f" at {place}" * bool(place) + f": left {left}, right {right}" * bool(left)
 
@@ -52,7 +53,8 @@ def decide(statement: Operation, outcome: str, proof: object, budget: Budget) ->
         inquiry.require_defined()
         failure = PROMISES[statement.operation](inquiry, *inquiry.parts)
         inquiry.require_defined()  # with the denominators of derivatives and coefficients
-        return Decision((*inquiry.nodes,), (*inquiry.equations,), inquiry.nonzero_lead, failure)
+        shown = (*inquiry.equations,), (*inquiry.relations,)
+        return Decision((*inquiry.nodes,), *shown, inquiry.nonzero_lead, failure)
 
     try:
         decision = attempt(packed=True)
@@ -64,7 +66,7 @@ def decide(statement: Operation, outcome: str, proof: object, budget: Budget) ->
 
 
 def equal(q: Inquiry, f: Part, g: Part) -> Failure | None:
-    return q.compare("the answer equals the input", zip(flattened(f), flattened(g), strict=True))
+    return q.compare("the input is the answer", zip(flattened(f), flattened(g), strict=True))
 
 
 def diff(q: Inquiry, f: int, x: int, g: int) -> Failure | None:
@@ -193,7 +195,7 @@ def _require_rational(q: Inquiry) -> None:
 
 
 def common(greatest: bool, q: Inquiry, f: int, g: int, answer: int) -> Failure | None:
-    """`right` is a common divisor or multiple with coprime cofactors. That fixes it up to a unit."""
+    """`right` is a common divisor or multiple. Coprime cofactors fix it up to a unit."""
     [right], cofactors = q.witness("right", 1), q.witness("cofactors", 2)
     q.require_polynomials(range(len(q.nodes)), q.variables)
     for term, cofactor in zip((f, g), cofactors, strict=True):
@@ -213,7 +215,7 @@ def _values(q: Inquiry, coefficients: Terms, x: int, points: Terms) -> list[int]
 
 def _vanishes(q: Inquiry, f: Terms, x: int, points: Terms) -> Failure | None:
     values = [(value, q.table.zero) for value in _values(q, f, x, points)]
-    return q.compare("the polynomial is 0 at each root", values)
+    return q.compare("the value at a root is 0", values)
 
 
 def minpoly(q: Inquiry, a: int, x: int, p: int) -> Failure | None:

@@ -1,26 +1,33 @@
 """The files of an export: a module for each theorem, the support library, and `Everything`."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from importlib import resources
 from importlib.resources.abc import Traversable
 
 from ringcert_checker import Theorem
 
-from ..exports import Export, Refusal
+from ..exports import Export, Parts, Refusal
 from .modules import PREAMBLE, module
 from .names import module_names
+from .operations import operation_modules
 
 
-def folder(theorems: Sequence[Theorem], stdlib: bool) -> Export:
+def folder(theorems: Sequence[Theorem], parts: Mapping[int, Parts], stdlib: bool) -> Export:
     files = library(stdlib)
     paths: list[str | None] = []
-    refusals = {}
+    refusals, uncovered = {}, {}
     imports = []
     names = module_names(theorem.name for theorem in theorems)
     for position, (theorem, name) in enumerate(zip(theorems, names, strict=True)):
         path = f"Claims/{name}.agda"
         try:
-            files[path] = module(theorem, f"Claims.{name}", stdlib)
+            if position in parts:
+                own, uncovered[position] = operation_modules(
+                    theorem, parts[position], f"Claims.{name}", stdlib
+                )
+                files |= own
+            else:
+                files[path] = module(theorem, f"Claims.{name}", stdlib)
         except Refusal as refusal:
             refusals[position] = str(refusal)
             paths.append(None)
@@ -30,7 +37,7 @@ def folder(theorems: Sequence[Theorem], stdlib: bool) -> Export:
     files["Everything.agda"] = "\n".join(
         [*PREAMBLE, "", "module Everything where", "", *imports, ""]
     )
-    return Export(files, tuple(paths), refusals)
+    return Export(files, tuple(paths), refusals, uncovered)
 
 
 def library(stdlib: bool) -> dict[str, str]:

@@ -12,7 +12,7 @@ from ringcert_checker.termination.loops import Loop
 from ringcert_checker.termination.proofs import Termination
 from ringcert_checker.termination.systems import System
 
-from ..exports import MARK
+from ..exports import MARK, Refusal
 from . import enclosures, proofs, refutations, settings
 from .claims import Claim, claim_type, name_claim, with_conditions
 from .layout import bracket, call_lines, clause, paragraphs, signature, wrap
@@ -26,6 +26,8 @@ def module(theorem: Theorem, module_name: str, stdlib: bool) -> str:
     """The text of the module. Raises `Refusal` if the theorem cannot be exported."""
     if isinstance(theorem.statement, System):
         return _about_rewriting(theorem, theorem.statement, module_name)
+    if not isinstance(theorem.statement, Statement):
+        raise Refusal("an operation is exported only through its equations")
     statement, proof = theorem.statement, cast("Proof | Refutation", theorem.proof)
     over, written = statement.over, len(statement.hypotheses)
     by_chains = isinstance(proof, Proof) and _by_chains(statement, proof)

@@ -123,8 +123,8 @@ class Case:
                 return False
         if unequal:
             raise Undecided(
-                "the two sides differ only in their radicals or functions, and are neither shown "
-                "equal nor shown to differ on every branch"
+                "the two sides differ only in radicals or functions: the relations that are known "
+                "do not make them equal, and their values do not tell them apart"
             )
         return True
 
@@ -144,9 +144,8 @@ class Case:
             a, b = (
                 self.text(*ring.make(ring.unit * v.top[monomial], v.bottom)) for v in (right, wrong)
             )
-            remark += (
-                f"\nthe coefficient of {self.text(ring.context.term(1, monomial))} is {a}, not {b}"
-            )
+            which = f"coefficient of {self.text(ring.context.term(1, monomial))}"
+            remark += f"\nthe {which if any(monomial) else 'constant term'} is {a}, not {b}"
         return remark
 
     def text(self, f: Polynomial, bottom: Polynomial | None = None) -> str:

@@ -3,8 +3,6 @@
 from collections.abc import Sequence
 from functools import reduce
 
-import flint
-
 from ..effort import GaveUp
 from ..expansion import Flint
 from .cases import Case
@@ -40,8 +38,8 @@ def _determinant(case: Case, rows: Sequence[Sequence[Value]]) -> Value:
             for first, *rest in matrix
         ]
         last = pivot
-    terms = {m: flint.fmpz(c) for m, c in (sign * last).terms()}
-    return ring.make(ring.context.from_dict(terms) + 0 * ring.unit, scale)
+    terms = ((m, c % ring.modulus if ring.modulus else c) for m, c in (sign * last).terms())
+    return ring.make(ring.context.from_dict({m: c for m, c in terms if c}), scale)
 
 
 def det(case: Case, matrix: list[list[int]], d: int) -> bool:

@@ -1,6 +1,7 @@
 """Factorisations, common divisors and multiples, and division with a remainder."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 
 from ringcert_schemas.terms import children
 
@@ -61,9 +62,10 @@ def factor(case: Case, f: int, product: int) -> bool:
                 f"the product is right, but irreducibility is not shown: {limit}"
             ) from None
     if not case.ring.indeterminates(*given) & case.ring.atoms.keys():
-        top, bottom = (factorisation_text(case, part) for part in given)
-        below = "" if bottom == "1" else f"/{bottom}" if bottom.isalnum() else f"/({bottom})"
-        case.remark = f"the factorisation is {top}{below}"
+        with suppress(GaveUp):
+            top, bottom = (factorisation_text(case, part) for part in given)
+            below = "" if bottom == "1" else f"/{bottom}" if bottom.isalnum() else f"/({bottom})"
+            case.remark = f"the factorisation is {top}{below}"
     return False
 
 

@@ -28,10 +28,22 @@ _VALUE_EFFORTS = (24,)
 
 
 def factorise(f: Polynomial) -> tuple[Any, list[tuple[Polynomial, int]]]:
-    constant, found = f.factor()
-    return constant, sorted(
-        found, key=lambda pair: (pair[0].total_degree(), len(pair[0]), str(pair[0]))
-    )
+    try:
+        constant, found = f.factor()
+    except OverflowError:  # python-flint 0.9 sorts modular factors by coefficients, as C ints
+        constant, found = _factorise_densely(f)
+    return constant, sorted(found, key=lambda p: (p[0].total_degree(), len(p[0]), str(p[0])))
+
+
+def _factorise_densely(f: Polynomial) -> tuple[Any, list[tuple[Polynomial, int]]]:
+    context = f.context()
+    x, *others = (context.gen(i) for i, degree in enumerate(f.degrees()) if degree)
+    if others:
+        raise GaveUp("in several variables, modulo a prime past 2^31, the factors were not found")
+    dense = [f[(x**k).monomial(0)] for k in range(f.total_degree() + 1)]
+    constant, found = _modulo(dense, context.modulus()).factor()
+    sparse = [(sum(int(c) * x**i for i, c in enumerate(g.coeffs())), k) for g, k in found]
+    return int(constant), sparse
 
 
 def _curves(case: Case, *polynomials: Polynomial) -> Iterator[Curve]:

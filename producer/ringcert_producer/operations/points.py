@@ -50,7 +50,7 @@ class Numbers:
         if op in _ARITHMETIC:
             return _ARITHMETIC[op](z, self.known[rest[0]])
         if op == "root":
-            return z.root(rest[0]) if self.ring.known[term].top else flint.acb(0)
+            return z.root(rest[0]) if self.ring.value(a).top else flint.acb(0)
         return z ** rest[0] if op == "^" else -z if op == "neg" else getattr(z, op)()
 
     def of(self, f: Polynomial) -> Any:

@@ -107,9 +107,8 @@ def rational_roots(case: Case, f: int, x: int, answer: Sequence[int]) -> bool:
     if _names_missing(case, found, points):
         return False
     if modulus > MAX_TRIED:
-        raise GaveUp(
-            f"each is a root, but modulo a composite number past {MAX_TRIED:,} others are not ruled out"
-        )
+        limit = f"a composite modulus is past the limit of {MAX_TRIED:,}"
+        raise GaveUp(f"each is a root, but others are not ruled out: {limit}")
     return True
 
 

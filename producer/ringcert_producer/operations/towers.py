@@ -1,7 +1,7 @@
 """The relations among radicals of numbers, such as that sqrt(6) is sqrt(2)*sqrt(3).
 
 Each new root is adjoined to the field of the earlier ones. The minimal polynomial of a primitive
-element shows whether the result is a field, and if not, which of its factors holds the root's value.
+element shows whether the result is a field, and if not, which factor has the root's value.
 """
 
 from collections.abc import Sequence
