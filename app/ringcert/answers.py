@@ -10,7 +10,17 @@ from ringcert_schemas.structures import Structure
 
 from .files import Unreadable, read
 
-_SUFFIXES = ("", ".txt", ".log", ".out", ".output", ".session", ".transcript", *tables.SUFFIXES)
+_SUFFIXES = (
+    "",
+    ".txt",
+    ".log",
+    ".out",
+    ".output",
+    ".session",
+    ".transcript",
+    ".json",
+    *tables.SUFFIXES,
+)
 _WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
 
@@ -25,7 +35,7 @@ def holds_answers(path: Path) -> bool:
         return True  # so that it is reported
     if isinstance(text, Fault):
         return bool(suffix)
-    if suffix in tables.SUFFIXES:
+    if suffix in (".json", *tables.SUFFIXES):
         return tables.is_table(text)
     return tables.is_table(text) or transcripts.guess_system(text) is not None
 

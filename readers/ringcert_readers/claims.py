@@ -73,7 +73,10 @@ def read_claims(
     `over` holds until the text has its own. A claim without a name is called `stem_n`, where n
     counts claims from `first`.
     """
-    return _File(tidy(text), stem, over, first, spelling).entries()
+    text = tidy(text)
+    if spelling.comment:
+        text = re.sub(f"(?m)#.*|{spelling.comment}", lambda match: f"#{match[0][1:]}", text)
+    return _File(text, stem, over, first, spelling).entries()
 
 
 def name_after(stem: str) -> str:
@@ -235,6 +238,8 @@ class _File:
         """Name the claim, and give the offset of the rest of its line."""
         self.count += 1
         label = _LABEL.match(self.text, start, end)
+        if self.spelling.package and re.match(self.spelling.package, self.text[start:end]):
+            label = None
         if label:
             cursor = Cursor(self.text, start, label.end())
             with suppress(ReadError):

@@ -145,26 +145,26 @@ def _caveats(parser: Parser, name: str, roots: list[int], generic: Generic | Non
     kinds = {terms[term][0] for term in used}
     if_proved = if_refuted = ""
     if name in _FACTORING and not _variables(terms, roots[:1]):
-        if_proved = "the product is right, but the factors of a number are not shown to be prime"
+        if_proved = "the factors of a number are not shown to be prime"
     for letter in sorted(variables.intersection(spelling.doubtful)):
         # No polynomial over Q vanishes at e or π, so an identity fails there if it fails anywhere.
         imaginary = letter in ("i", "I")
         if imaginary or not name or kinds.intersection(FUNCTIONS):
             if_refuted = (
-                f"this fails if {letter} is a variable; for the constant "
+                f"{letter} is a variable in it; for the constant "
                 f"{spelling.doubtful[letter]}, and for a variable use another letter"
             )
         if imaginary and name not in EQUATIONS:
-            if_proved = if_refuted.replace("fails", "holds")
+            if_proved = if_refuted
     if spelling.name == "latex" and "log" in kinds and "\\log" in parser.cursor.text:
-        if_refuted = r"this fails for the natural logarithm, and \log may be another; write \ln"
+        if_refuted = r"its logarithm is the natural one, and \log may be another; write \ln"
     if divisions := parser.builder.divisions.intersection(used):
         constants = set(generic.names if generic else ())
         rounded = {d for d in divisions if _variables(terms, [terms[d][2]]) - constants}
         if rounded:
             if name not in EQUATIONS or len(rounded) > 1 or not rounded <= set(roots):
                 raise Unsupported("divisions that drop their remainder")
-            if_refuted = f"the fraction differs, but {spelling.title}'s / drops the remainder"
+            if_refuted = f"it has a fraction, and {spelling.title}'s / drops the remainder"
     radicands = [terms[term][1] for term in used if terms[term][0] == "root"]
     any_branch = spelling.odd_roots != "principal" and bool(_variables(terms, radicands))
     return Caveats(if_proved, if_refuted, any_branch)

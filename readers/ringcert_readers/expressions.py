@@ -178,6 +178,10 @@ class Parser:
         return self._values.pop()
 
     def _before_power(self, token: Token) -> None:
+        if self.spelling.tight_minus:
+            match self._pending[-2:]:
+                case [(before, _), ("neg", offset)] if before != "(":
+                    raise ReadError("put brackets around this negative term", offset)
         if self.spelling.powers == "left":
             self._reduce(_BINDING["^"])
         elif self.spelling.powers == "none":

@@ -11,7 +11,7 @@ import ringcert
 from ringcert import proving
 from ringcert_readers.claims import read_claims
 
-TRUE, FALSE, BAD, OTHER = "t: x*y = y*x", "f: x + x = x", "b: x = ", "u: factor(x) = x"
+TRUE, FALSE, BAD, OTHER = "t: x*y = y*x", "f: x + x = x", "b: x = ", "u: det(inverse([[x]])) = 1"
 SLOW = "slow: (x + y + z)^60 = (x^2 + y^2 + z^2 + 2*(x*y + y*z + x*z))^30"
 
 
@@ -128,7 +128,7 @@ def test_a_certificate_survives_a_failed_run(run, monkeypatch):
     run("prove", TRUE, "--out", "out")
     before = Path("out/t.cert.json").read_bytes()
     assert run("prove", "t: x = ", "--out", "out").code == 2
-    assert run("prove", "t: factor(x) = x", "--out", "out").code == 3
+    assert run("prove", "t: det(inverse([[x]])) = 1", "--out", "out").code == 3
 
     def full_disk(*_):
         raise OSError(errno.ENOSPC, "No space left on device")

@@ -12,7 +12,7 @@ from ringcert.workers import in_order
 
 
 def test_only_a_proved_verdict_is_true():
-    verdicts = ringcert.prove("x = x\nx = y\nx = \nfactor(x) = x")
+    verdicts = ringcert.prove("x = x\nx = y\nx = \ndet(inverse([[x]])) = 1")
     assert [v.status for v in verdicts] == ["proved", "refuted", "error", "unknown"]
     assert [bool(v) for v in verdicts] == [True, False, False, False]
 

@@ -25,12 +25,15 @@ class Spelling:
     # By name and number of arguments. None is for any number, and then `a` is the list of them.
     forms: Mapping[tuple[str, int | None], Form] = field(default_factory=dict)
     reserved: str = "%.*"  # a pattern for the names that may be other constants
+    comment: str = ""  # a pattern for those of its own that run to the end of a line
+    package: str = ""  # a pattern for what looks like a claim's name, and begins a function's
     # Names of ours that promise something else there.
     false_friends: Collection[str] = ()
     application: str = "("  # the kind of token that opens the arguments of a function
     # Products without a sign: after a number or a bracket, between letters too, always, never.
     juxtaposition: Literal["numbers", "letters", "all", "none"] = "numbers"
     powers: Literal["right", "left", "none"] = "right"  # how a^b^c groups
+    tight_minus: bool = False  # a*-b^2 is a*(-b)^2 there, which few would mean
     # Which root of a negative number t^(1/3) is.
     odd_roots: Literal["principal", "real", "open"] = "principal"
     tuples: bool = False  # (a, b) is a list

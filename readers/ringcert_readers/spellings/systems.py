@@ -28,7 +28,8 @@ _FLOATS = "floating-point numbers"
 _FLOAT = unsupported(r"[0-9]+\.(?!\.)|\.[0-9]|[0-9]+[eE][-+]?[0-9]", _FLOATS)
 _FACTORIAL = unsupported("!(?!=)", "factorials")
 _DOUBLED = refused(r"--|\+\+", "{} is an operator of its own there; put a space between the signs")
-_TERMINATOR = skipped(r";(?=\s*(?:#.*\s*)*\Z)")
+_AT_END = r"(?=(?:\s|#.*)*+\Z)"
+_TERMINATOR = skipped(f";{_AT_END}")
 
 
 def _forms(table: dict[str, Form]) -> dict[tuple[str, int | None], Form]:
@@ -138,7 +139,7 @@ _MAXIMA = Spelling(
             unsupported(r"[0-9]+[bBdD][-+]?[0-9]", _FLOATS),
             refused(r"(?<=[\w)])!=", "this may be a factorial; put a space before {}"),
             unsupported(r"\^\^", "powers of matrices"),
-            skipped(r"\$(?=\s*(?:#.*\s*)*\Z)"),
+            skipped(rf"\${_AT_END}"),
         ),
         name=f"%?{_NAME}",
     ),
@@ -160,6 +161,7 @@ _MAXIMA = Spelling(
             "poly_grobner poly_reduced_grobner/2": "groebner(a, b, lex)",
         }
     ),
+    comment=r"/\*(?:(?!\*/|/\*).)*+\*/[^\S\n]*$",
     false_friends=("member",),
     juxtaposition="none",
     odd_roots="real",
@@ -171,6 +173,7 @@ _SINGULAR = Spelling(
     _lexicon(_FLOAT, _DOUBLED, *singular.RULES, **{"<>": "!="}),
     forms=_forms({"ideal/*": "a"}),
     juxtaposition="none",
+    comment="//.*",
     powers="left",
     exact_division=False,
 )
@@ -199,6 +202,7 @@ _PARI = Spelling(
             "matdet/1": "det(a)",
         }
     ),
+    comment=r"\\\\.*",
     false_friends=("minpoly",),
     juxtaposition="none",
 )
@@ -223,7 +227,7 @@ _FRICAS = Spelling(
             "determinant/1": "det(a)",
         }
     ),
-    juxtaposition="none",
+    tight_minus=True,
     odd_roots="open",
 )
 
@@ -247,6 +251,8 @@ _MATHEMATICA = Spelling(
                 for name, letter in latex.GREEK.items()
                 if name.islower()
             ),
+            reads_as(r"\\\[Imaginary[IJ]\]", "name", "I"),
+            reads_as(r"\\\[ExponentialE\]", "name", "E"),
             unsupported(r"[0-9]+[.`]|\.[0-9]", _FLOATS),
             unsupported("->|→|/\\.", "rules and options"),
             unsupported("'", "derivatives by a prime"),
@@ -290,17 +296,21 @@ _MATHEMATICA = Spelling(
             "MinimalPolynomial/2": "minpoly(a, b)",
         }
     ),
+    comment=r"\(\*(?:(?!\*\)|\(\*).)*+\*\)[^\S\n]*$",
     false_friends=("sqrt", *FUNCTIONS),
     application="of",
     juxtaposition="all",
     reserved=r"[A-Z]\w*[a-z]\w*",
 )
 
+_MAPLE_PACKAGE = "(?:Groebner|LinearAlgebra):-"
+
 _MAPLE = Spelling(
     "maple",
     "Maple",
     _lexicon(
-        skipped(r"(?:Groebner|LinearAlgebra):-"),
+        skipped(_MAPLE_PACKAGE),
+        skipped(f":{_AT_END}"),
         indexed(r"\[", r"\]"),
         unsupported(r"\.\.", "ranges"),
         unsupported(r"mod\b", "calculations with mod, which need `over Z/n` instead,"),
@@ -328,6 +338,7 @@ _MAPLE = Spelling(
             "Basis/2": _maple_basis,
         }
     ),
+    package=_MAPLE_PACKAGE,
     false_friends=("divide", "roots", "factors", "member"),
     juxtaposition="none",
     powers="none",
@@ -339,6 +350,7 @@ _LATEX = Spelling(
     latex.LEXICON,
     {latex.IMAGINARY_UNIT: _I, latex.EULERS_NUMBER: _E},
     _forms(_COMMON | {"ln/1": "log(a)", "arctan/1": "atan(a)"}),
+    comment=r"(?<!\\)%.*",
     application="of",
     juxtaposition="letters",
     powers="none",

@@ -1,11 +1,12 @@
 """Tables of inputs and outputs, in which each row is a claim."""
 
+import re
 from collections.abc import Iterator
 
 from ringcert_schemas.structures import Structure
 
 from ..claims import Entry, name_after
-from ..sources import Fault
+from ..sources import Fault, tidy
 from . import json_lines, separated
 from .rows import read_row
 
@@ -39,8 +40,8 @@ def read_table(
         if isinstance(row, Fault):
             yield row
             continue
-        given = row.cells["name"].text.strip() if "name" in row.cells else ""
-        name = name_after(given) if given else f"{name_after(stem)}_{count}"
+        words = re.findall(r"[\w']+", tidy(row.cells["name"].text)) if "name" in row.cells else []
+        name = name_after("_".join(words)) if words else f"{name_after(stem)}_{count}"
         while name in taken:
             name += f"_{count}"
         taken.add(name)

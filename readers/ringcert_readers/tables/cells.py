@@ -1,9 +1,15 @@
 """The rows of a table, whatever its format."""
 
+import re
+import unicodedata
 from typing import NamedTuple
 
+from ..sources import tidy
+
 REQUIRED = ("input", "output")
-COLUMNS = (*REQUIRED, "operation", "name", "over", "system")
+COLUMNS = (*REQUIRED, "operation", "name", "variable", "over", "system")
+# A line that is no row: a comment, or the fence around a table that was copied from a page.
+REMARK = re.compile(r"\s*(?:# |// |```\w*\s*$)")
 
 
 class Cell(NamedTuple):
@@ -18,4 +24,4 @@ class Row(NamedTuple):
 
 
 def heading(text: str) -> str:
-    return text.strip("\ufeff\u200b").strip().casefold()
+    return unicodedata.normalize("NFKC", tidy(text)).strip().casefold()

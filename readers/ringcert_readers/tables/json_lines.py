@@ -1,21 +1,26 @@
-"""JSON Lines: an object on each line, with a key for each column."""
+"""JSON Lines: an object on each line, with a key for each column. An array of them will do."""
 
 import json
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from typing import Any
 
-from .cells import COLUMNS, Cell, Row, heading
+from .cells import COLUMNS, REMARK, REQUIRED, Cell, Row, heading
 
-_FIRST_ROW = re.compile(r'\s*\{(?=.*"\s*input\s*"\s*:)(?=.*"\s*output\s*"\s*:)', re.IGNORECASE)
+_ARRAY = re.compile(r"\s*\[\s*(?=\{)")
+_BETWEEN = re.compile(r"\s*(?:(,)\s*|\]\s*\Z)")
+_FIRST_OBJECT = re.compile(rf"(?:{REMARK.pattern}.*\n)*+\s*+(?:\[\s*)?\{{", re.MULTILINE)
 
 
 def begins_with_row(text: str) -> bool:
-    return bool(_FIRST_ROW.match(text))
+    keys = (re.search(rf'(?i)"\s*{name}\s*"\s*:', text) for name in REQUIRED)
+    return bool(_FIRST_OBJECT.match(text)) and all(keys)
 
 
 def rows(text: str) -> Iterator[Row]:
-    for number, line in enumerate(text.split("\n"), 1):
+    lines = (pair for pair in enumerate(text.split("\n"), 1) if not REMARK.match(pair[1]))
+    for number, line in _items(text) or lines:
         if line.strip():
             try:
                 yield Row(number, _cells(line.lstrip("\ufeff")))
@@ -25,6 +30,21 @@ def rows(text: str) -> Iterator[Row]:
                 yield Row(number, {}, Cell("this line is nested too deeply"))
             except ValueError as error:
                 yield Row(number, {}, Cell(str(error)))
+
+
+def _items(text: str) -> list[tuple[int, str]]:
+    """If the whole text is one array, the line and the text of each item."""
+    decoder, items = json.JSONDecoder(parse_int=str), []
+    before, line, counted = _ARRAY.match(text), 1, 0
+    with suppress(ValueError, RecursionError):
+        while before:
+            start = before.end()
+            _, end = decoder.raw_decode(text, start)
+            line, counted = line + text.count("\n", counted, start), start
+            items.append((line, text[start:end]))
+            if (before := _BETWEEN.match(text, end)) and not before[1]:
+                return items
+    return []
 
 
 def _cells(line: str) -> dict[str, Cell]:

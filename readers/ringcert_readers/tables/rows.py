@@ -18,7 +18,7 @@ from ..spellings import Spelling, spelling_named, system_named
 from ..structures import read_structure
 from ..tokens import Cursor, Token
 from ..values import Builder
-from .cells import COLUMNS, REQUIRED, Cell, Row
+from .cells import COLUMNS, REQUIRED, Cell, Row, heading
 
 _MONTH = "(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)"
 # What a spreadsheet makes of a formula that it takes for its own.
@@ -33,8 +33,8 @@ _SPOILED = {
 # How a spreadsheet is told that a cell is text.
 _GUARDED = re.compile(r"""'(?=[-+(\d])(.*)|="(.*)\"""", re.DOTALL)
 _TRUTHS = {"TRUE": "true", "True": "true", "FALSE": "false", "False": "false"}
-_NO_OPERATION = ("", "equal", "equals", "identity", "=")
 _OTHER_NAMES = {
+    **dict.fromkeys(("equal", "equals", "identity", "=", "-"), ""),
     "factorize": "factor",
     "factorise": "factor",
     "differentiate": "diff",
@@ -114,15 +114,22 @@ class _Reader:
         cursor = Cursor(self.text, start, start + len(self.cells[key].text), spelling.lexicon)
         return Parser(cursor, builder, lambda _: None, _no_point, spelling)
 
-    def spelt(self, spelling: Spelling, over: Structure | None) -> Claim:
-        builder = Builder(Terms(), spelling)
-        question = self.question(self.parser("input", builder))
-        parser = self.parser("output", builder)
-        answer = parser.value()
+    def values(self, parser: Parser, several: bool = False) -> list[Value]:
+        values = [parser.value()]
+        while several and parser.cursor.accept(","):
+            values.append(parser.value())
         parser.cursor.expect("end", "an operator or the end of the cell")
-        if not isinstance(question, Call):
-            question = Call("simplify", [question], 0) if isinstance(question, list) else question
-            answer = builder.plain(answer)
+        return values
+
+    def spelt(self, spelling: Spelling, over: Structure | None) -> Claim:
+        builder, operation = Builder(Terms(), spelling), self.operation(spelling)
+        given = self.values(self.parser("input", builder), several=bool(operation))
+        [answer] = self.values(parser := self.parser("output", builder))
+        answer, question = builder.plain(answer), given[0]
+        if operation and not self.is_whole_call(operation, given):
+            question = parser.applied(self.call(operation, given, answer, parser))
+        elif isinstance(question, list):
+            question = Call("simplify", [question], 0)
         relation = parser.related(question, ("=", "", self.starts["output"]), answer)
         found, offsets, caveats = conclude(
             parser, over, None, [], [relation], lambda term: builder.offsets.get(term, 0)
@@ -134,29 +141,31 @@ class _Reader:
         written = self.cells["operation"].text
         if written in spelling.functions:
             return written
-        name = _OTHER_NAMES.get(written.lower(), written.lower())
-        if name in _NO_OPERATION:
-            return ""
-        if name not in SIGNATURES and name not in spelling.functions:
+        name = _OTHER_NAMES.get(heading(written), heading(written))
+        if name and name not in SIGNATURES and name not in spelling.functions:
             raise Unsupported(f"operations such as {written[:40]!r}")
         return name
 
-    def question(self, parser: Parser) -> Value:
-        """With an operation, the input is its arguments, or else the whole call again."""
-        cursor, operation = parser.cursor, self.operation(parser.spelling)
-        values = [parser.value()]
-        while operation and cursor.accept(","):
-            values.append(parser.value())
-        cursor.expect("end", "an operator or the end of the cell")
-        first = values[0]
-        if not operation or (
-            len(values) == 1 and isinstance(first, Call) and first.name == operation
-        ):
-            return first
-        parts: list[Any] = [*map(parser.builder.plain, values)]
+    def is_whole_call(self, operation: str, given: list[Value]) -> bool:
+        """Whether the input repeats the operation, and is not just its arguments."""
+        match given:
+            case [Call(name)]:
+                return name == operation or self.names_function(operation)
+        return False
+
+    def names_function(self, name: str) -> bool:
+        return bool(re.match(rf"{re.escape(name)}\s*[([]", self.cells["input"].text))
+
+    def call(self, operation: str, given: list[Value], answer: Any, parser: Parser) -> Call:
+        """The arguments may be in one list, and a last one that is a variable may be left out."""
+        parts: list[Any] = [*map(parser.builder.plain, given)]
         kinds = SIGNATURES.get(operation, ("any", "any"))[:-1]
         if len(parts) == 1 and isinstance(parts[0], list) and kinds[0] == "term" and kinds[1:]:
             parts = parts[0]
-        if kinds[-1] == "variable" and len(parts) == len(kinds) - 1 and operation != "minpoly":
-            parts.append(parser.only_variable(Call(operation, parts, 0)))
-        return parser.applied(Call(operation, parts, 0))
+        is_short = kinds[-1] == "variable" and len(parts) == len(kinds) - 1
+        if self.cells["variable"].text and (is_short or operation not in SIGNATURES):
+            variable = self.values(self.parser("variable", parser.builder))
+            parts += map(parser.builder.plain, variable)
+        elif is_short:
+            parts.append(parser.only_variable(Call(operation, [*parts, answer], 0)))
+        return Call(operation, parts, 0)

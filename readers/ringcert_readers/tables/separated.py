@@ -11,7 +11,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from ..sources import Fault
-from .cells import COLUMNS, REQUIRED, Cell, Row, heading
+from .cells import COLUMNS, REMARK, REQUIRED, Cell, Row, heading
 
 _SEPARATORS = ",;\t|"
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t ]*$', re.IGNORECASE | re.MULTILINE)
@@ -83,7 +83,7 @@ def rows(text: str) -> Iterator[Row | Fault]:
     for record in records:
         line, cells, damage = record
         filled = [cell.text.strip() for cell in cells if cell.text.strip()]
-        is_comment = len(filled) == 1 and filled[0].startswith("# ")
+        is_comment = len(filled) == 1 and REMARK.match(filled[0])
         if not damage and (not filled or is_comment or record.headings == names):
             continue
         for extra in cells[len(names) :]:
