@@ -24,7 +24,8 @@ def operation_modules(
             imports.append([*_comment(f"That {meaning}."), f"import {name}"])
     uncovered = [*dict.fromkeys(uncovered)]
     if not files:
-        raise Refusal(f"it has no equation to export, but only this: {'; '.join(uncovered)}")
+        rest = f". The checker saw {'; '.join(uncovered)}" * bool(uncovered)
+        raise Refusal(f"no part of it exports as an equation{rest}")
     blocks = [
         PREAMBLE,
         [f"-- {theorem.name}: {theorem.outcome}.", *_comment(str(theorem.statement))],

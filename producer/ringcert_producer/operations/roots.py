@@ -82,6 +82,9 @@ def roots(case: Case, f: int, x: int, answer: Sequence[int]) -> bool:
     for a in points:  # this raises unless the rest is seen not to be zero there
         case.agree([(_at(case, rest, a), ring.zero)])
     case.witnesses["rest"] = case.term(from_coefficients(case, rest, x))
+    root = ring.negate(ring.divide(rest[0], rest[-1]))
+    if len(rest) == 2 and not ring.indeterminates(*root) & ring.atoms.keys():
+        case.remark = f"the missing root is {case.text(*root)}"
     return False
 
 
