@@ -16,7 +16,18 @@ from ringcert_readers import expressions, sources
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 BLOCK = re.compile(r"^```(\w*) ?(\S*)\n(.*?)^```", re.MULTILINE | re.DOTALL)
-RUN = ("README", "claims", "commands", "hypotheses", "limits", "python", "termination")
+RUN = (
+    "README",
+    "audit",
+    "claims",
+    "commands",
+    "hypotheses",
+    "limits",
+    "operations",
+    "python",
+    "termination",
+    "transcripts",
+)
 
 
 def blocks(page):

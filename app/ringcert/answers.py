@@ -34,7 +34,7 @@ def holds_answers(path: Path) -> bool:
     except Unreadable:
         return True  # so that it is reported
     if isinstance(text, Fault):
-        return bool(suffix)
+        return suffix in (".txt", *tables.SUFFIXES)
     if suffix in (".json", *tables.SUFFIXES):
         return tables.is_table(text)
     return tables.is_table(text) or transcripts.guess_system(text) is not None

@@ -30,7 +30,7 @@ _COMMENT = re.compile("#.*")
 _KEYWORD = re.compile(r"(over|let|theory)(?:(?:\s|#.*)++(?=[\w\\])|(?:\s|#.*)*+\Z)")
 _MISTYPED = re.compile(r"(?i:(over|let))\s+(\w[\w']*)")
 _LABEL = re.compile(r"([^\s:#=]+)\s*:")
-_GENERIC = re.compile(r"(?:\s|#.*)*+(generic)\s+(?=[\w\\])")
+_GENERIC = re.compile(r"(?:\s|#.*)*+(generic)\s+(?=[\w\\%])")
 _DEFINED = re.compile(r"(\w+)\s*=")
 
 

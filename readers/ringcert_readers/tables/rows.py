@@ -32,6 +32,7 @@ _SPOILED = {
 }
 # How a spreadsheet is told that a cell is text.
 _GUARDED = re.compile(r"""'(?=[-+(\d])(.*)|="(.*)\"""", re.DOTALL)
+_NO_ANSWER = re.compile(r"(?i)n/?a|nan|null|none|error|fail(?:ed)?|timeout|unknown|undefined")
 _TRUTHS = {"TRUE": "true", "True": "true", "FALSE": "false", "False": "false"}
 _OTHER_NAMES = {
     **dict.fromkeys(("equal", "equals", "identity", "=", "-"), ""),
@@ -66,6 +67,10 @@ def _content(cell: Cell) -> Cell:
     return Cell(_TRUTHS.get(text, text), column)
 
 
+def _words(text: str) -> set[str]:
+    return set(re.findall(r"\w+", text))
+
+
 def _no_point(token: Token) -> list[int]:
     raise ReadError("a table has no points", token[2])
 
@@ -92,6 +97,9 @@ class _Reader:
     def claim(self, system: str | None, over: Structure | str | None) -> Entry:
         for key in REQUIRED:
             self.require_formula(key)
+        given, output = (self.cells[key].text for key in REQUIRED)
+        if _NO_ANSWER.fullmatch(output) and not _words(output) <= _words(given):
+            return UnsupportedClaim(self.name, self.line, f"the output is {output}, and no answer")
         if written := self.cells["over"].text:
             over = read_structure(written, self.starts["over"])
         if isinstance(over, str):
