@@ -16,6 +16,7 @@ from .statements import Generic, Relation, statement
 from .structures import is_fraction
 
 _ADVICE = "can only stand in an operation: write simplify(...) = ..."
+_ANALYTIC = frozenset({"root", "diff", *FUNCTIONS})
 _FACTORING = ("factor", "factors")
 
 
@@ -50,14 +51,15 @@ def conclude(
     relations = [*given, _one_relation(terms, shown, over)]
     sides = [side for relation in relations for side in (relation.left, relation.right)]
     is_identity = not given and relations[0].sign == "="
-    if fault := _beyond_algebra(parser, sides, offset_of):
+    used = terms.below(sides)
+    if fault := _beyond_algebra(parser, used, offset_of):
         if not parser.spelling.name:
             raise fault
         if not is_identity:
             raise Unsupported("hypotheses and inequalities with radicals, constants or functions")
         call = Call("simplify", [*sides], relations[0].offset)
         return _operation(parser, over, generic, call, offset_of)
-    found = statement(terms, over, generic, relations, offset_of)
+    found = statement(terms, over, generic, relations, offset_of, used)
     return Conclusion(*found, _caveats(parser, "simplify" if is_identity else "", sides, generic))
 
 
@@ -73,18 +75,18 @@ def _one_relation(terms: Terms, relations: list[Relation], over: Structure | Non
 
 
 def _beyond_algebra(
-    parser: Parser, sides: list[int], offset_of: Callable[[int], int]
+    parser: Parser, used: list[int], offset_of: Callable[[int], int]
 ) -> ReadError | None:
     for call in parser.builder.rewritings:
         return ReadError(
             f"{call.name}(...) must be all of one side, or else it {_ADVICE}", call.offset
         )
-    for term in parser.terms.below(sides):
-        if (kind := parser.terms[term][0]) == "root":
+    nodes = parser.terms.nodes
+    for term in [term for term in used if nodes[term][0] in _ANALYTIC]:
+        if (kind := nodes[term][0]) == "root":
             cause = f"an exponent must be an integer here, and a radical {_ADVICE}"
             return ReadError(cause, offset_of(term))
-        if kind == "diff" or kind in FUNCTIONS:
-            return ReadError(f"{kind}(...) {_ADVICE}", offset_of(term))
+        return ReadError(f"{kind}(...) {_ADVICE}", offset_of(term))
     return None
 
 

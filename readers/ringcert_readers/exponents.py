@@ -7,7 +7,7 @@ from ringcert_schemas.terms import Node, Terms
 
 from .sources import ReadError
 
-_LIMIT = 10**MAX_EXPONENT_DIGITS
+LIMIT = 10**MAX_EXPONENT_DIGITS
 _MAX_BITS = 4096  # for the values on the way, which may be larger than the result
 _TOO_LARGE = f"the exponent is past the limit of {MAX_EXPONENT_DIGITS} digits"
 
@@ -18,8 +18,6 @@ class NotRational(ReadError):
 
 def exponent_value(terms: Terms, term: int, known: dict[int, Fraction], offset: int) -> Fraction:
     """`known` holds the values found so far, and is added to."""
-    if terms[term][0] == "lit" and terms[term][1] < _LIMIT:
-        return Fraction(terms[term][1])
     if term not in known:
         for part in terms.below([term], known):
             if part not in known:
@@ -28,7 +26,7 @@ def exponent_value(terms: Terms, term: int, known: dict[int, Fraction], offset: 
                     raise ReadError(_TOO_LARGE, offset)
                 known[part] = value
     value = known[term]
-    if max(abs(value.numerator), value.denominator) >= _LIMIT:
+    if max(abs(value.numerator), value.denominator) >= LIMIT:
         raise ReadError(_TOO_LARGE, offset)
     return value
 

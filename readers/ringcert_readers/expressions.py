@@ -403,4 +403,5 @@ class Parser:
                 values.append(builder.combine(offset, operator, values.pop(), right))
 
     def _push(self, offset: int, *node: object) -> None:
-        self._values.append(self.builder.make(offset, *node))
+        self._values.append(term := self.terms.make(*node))
+        self.builder.offsets.setdefault(term, offset)

@@ -31,17 +31,19 @@ def statement(
     generic: Generic | None,
     relations: Sequence[Relation],
     offset_of: Callable[[int], int],
+    used: Sequence[int] = (),
 ) -> tuple[Statement, dict[int, int]]:
-    """The last of the relations is the conclusion.
+    """The last of the relations is the conclusion. `used` is the terms below them, if known.
 
     Also gives the offset of each entry that is a quotient, unless by a positive literal.
     """
-    used = terms.below(side for r in relations for side in (r.left, r.right))
+    used = used or terms.below(side for r in relations for side in (r.left, r.right))
+    table = terms.nodes
+    fractions = [term for term in used if table[term][0] in ("/", "^") and is_fraction(table[term])]
     ordering = next((r for r in relations if r.sign not in ("=", "!=")), None)
     if over is None:
-        rational = any(is_fraction(terms[term]) for term in used)
         over = NAMED[
-            "R" if ordering else "Q" if rational else "C" if generic else "commutative-ring"
+            "R" if ordering else "Q" if fractions else "C" if generic else "commutative-ring"
         ]
     if ordering and not over.ordered:
         raise ReadError(f"{over.name} has no order", ordering.offset)
@@ -49,7 +51,7 @@ def statement(
         cause = f"{over.name} has no generic variables: they need Z, Q, R, C or field"
         raise ReadError(cause, generic.offset)
 
-    for term in used:
+    for term in fractions if over.additive and over.negatives else used:
         if missing := lacks(over, terms[term]):
             raise ReadError(f"{over.name} has {missing}", offset_of(term))
     nodes, new, quotients = own_table(terms, used, offset_of)

@@ -6,7 +6,7 @@ from collections import deque
 from collections.abc import Callable, Container, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
-from itertools import islice
+from itertools import chain, islice, repeat
 from typing import NamedTuple
 
 from ringcert_schemas.fields import MAX_NAME
@@ -36,6 +36,7 @@ LOWERED = "₀₁₂₃₄₅₆₇₈₉"
 LETTERS = rf"[^\W0-9_{RAISED}]"
 _PLAIN = str.maketrans(RAISED + "⁻’′", "0123456789-''")
 
+_NUMBERS = ("number", "decimal", "superscript")
 # What other languages read as the rest of a number, and this one would read as a variable.
 _FOREIGN_NUMBER = re.compile(r"[eE][-+]?[0-9]+|(?<![0-9]0)(?<=0)[xXbo][0-9][0-9a-fA-F]*")
 
@@ -103,6 +104,7 @@ class Lexicon:
 
         def scan() -> Iterator[Token]:
             nonlocal last
+            signs = self._signs
             for match in self._token.finditer(text, start, end):
                 kind = match.lastgroup
                 if kind is None:
@@ -110,15 +112,17 @@ class Lexicon:
                 offset, last = match.span(kind)
                 word = match[kind]
                 if kind == "sign":
-                    yield self._signs[word], word, offset
+                    yield signs[word], word, offset
                 elif kind == "name":
                     if not word.isascii() or len(word) > MAX_NAME:
                         word = _checked_name(word.translate(_PLAIN), offset)
                     yield kind, word, offset
                 elif kind == "other":
                     raise _unexpected(word, offset)
-                elif kind.startswith("rule"):
-                    yield from self.rules[int(kind[4:])].read(word, offset, defined)
+                elif kind not in _NUMBERS:
+                    yield from self.rules[int(kind.removeprefix("rule"))].read(
+                        word, offset, defined
+                    )
                 else:
                     word = word.translate(_PLAIN) if kind == "superscript" else word
                     token = checked_number(word, offset, kind)
@@ -126,9 +130,10 @@ class Lexicon:
                         raise _ambiguous_number(word, foreign[0], offset)
                     yield token
 
-        yield from self.rewrite(scan(), defined) if self.rewrite else scan()
-        while True:
-            yield "end", "", last
+        def ends() -> Iterator[Token]:
+            yield from repeat(("end", "", last))
+
+        return chain(self.rewrite(scan(), defined) if self.rewrite else scan(), ends())
 
 
 WORDS = Lexicon()

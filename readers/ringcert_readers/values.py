@@ -7,7 +7,7 @@ from typing import Any
 from ringcert_schemas.terms import Terms, children
 
 from .calls import REAL_ROOT, Call, Value, apply, nested
-from .exponents import NotRational, exponent_value
+from .exponents import LIMIT, NotRational, exponent_value
 from .sources import ReadError, Unsupported
 from .spellings.spelling import Spelling
 
@@ -100,11 +100,13 @@ class Builder:
 
     def power(self, base: Value, exponent: Value, offset: int, odd_roots: str = "") -> int:
         base, exponent = self.term(base, offset), self.term(exponent, offset)
-        node, one = self.terms[base], ("lit", 1)
-        is_e = node[0] == "exp" and self.terms[node[1]] == one
+        if (literal := self.terms[exponent])[0] == "lit" and literal[1] < LIMIT:
+            return self.make(offset, "^", base, literal[1])
         try:
             value = exponent_value(self.terms, exponent, self._constants, offset)
         except NotRational:
+            node = self.terms[base]
+            is_e = node[0] == "exp" and self.terms[node[1]] == ("lit", 1)
             if is_e or (node == ("var", "e") and "e" in self.spelling.doubtful):
                 return self.make(offset, "exp", exponent)
             if self.spelling.name:

@@ -10,7 +10,12 @@ import ringcert
 
 TABLE = "name,input,output\ngood,factor(x^2 - 1),(x - 1)*(x + 1)\nodd,limit(x),0\n"
 WRONG = "input;output\n(x + 1)²;x² + 1\n"
-TRANSCRIPT = "(%i1) display2d:false$\n(%i2) expand((x+1)^2);\n(%o2) x^2+2*x+1\n(%i3) factor(x^2-1);\n(%o3) x^2-1\n"
+TRANSCRIPT = """(%i1) display2d:false$
+(%i2) expand((x+1)^2);
+(%o2) x^2+2*x+1
+(%i3) factor(x^2-1);
+(%o3) x^2-1
+"""
 
 
 def lines(result):
