@@ -230,13 +230,13 @@ def audit(
         ),
     ],
     system: System = None,
+    over: Over = None,
     allow_unknown: Annotated[
         bool, typer.Option("--allow-unknown", help="Keep unknown out of the exit code.")
     ] = False,
     out: Out = None,
     export: Export = None,
     as_json: Json = False,
-    over: Over = None,
     timeout: Timeout = DEFAULT_TIMEOUT,
     jobs: Jobs = 1,
     strict: Strict = False,

@@ -145,7 +145,11 @@ def _caveats(parser: Parser, name: str, roots: list[int], generic: Generic | Non
         return Caveats()
     used, variables = terms.below(roots), _variables(terms, roots)
     kinds = {terms[term][0] for term in used}
+    if variables & {"true", "false"}:
+        raise Unsupported("truth values within expressions")
     if_proved = if_refuted = ""
+    if name in ("gcd", "lcm") and not variables and not _are_integers(terms, roots):
+        if_proved = f"every number but 0 is a {name} of fractions"
     if name in _FACTORING and not _variables(terms, roots[:1]):
         if_proved = "the factors of a number are not shown to be prime"
     for letter in sorted(variables.intersection(spelling.doubtful)):

@@ -48,6 +48,7 @@ def read(system, text):
         ),
         ("latex", r"$\frac{xy}{2} = \frac12 x_{10}^2$", "x*y/2 = 1/2*x_10^2"),
         ("latex", "% a comment\n" r"\left(a+b\right)^{12} \leq 2ab", "over R: (a + b)^12 <= 2*a*b"),
+        ("latex", r"yx^{12}_1 = \alpha^2_{k}", "y*x_1^12 = α_k^2"),
         ("latex", r"\sqrt[3]{x} = \sin^2 x", "simplify(x^(1/3)) = sin(x)^2"),
         ("latex", r"\begin{vmatrix}a&b\\c&d\end{vmatrix} = 0", "det([[a, b], [c, d]]) = 0"),
     ],
@@ -80,6 +81,7 @@ def test_constants_are_no_variables(system):
     [
         ("sympy", "oo = oo", "unknown: SymPy's own names, such as oo,"),
         ("sympy", "0.1*x = x/10", "unknown: floating-point numbers"),
+        ("sympy", "x == True", "unknown: truth values"),
         ("sympy", "2j = 0", "unknown: floating-point numbers"),
         ("sympy", "Abs(x) = x", "unknown: functions such as Abs"),
         ("sympy", "factor(x**2 + 1, modulus=2) = (x + 1)**2", "unknown: options"),
@@ -130,6 +132,12 @@ def test_nothing_is_guessed(system, text, message):
 def test_a_doubtful_reading_refutes_nothing(system, text, doubt):
     [claim] = entries(system, text)
     assert doubt in claim.if_refuted
+
+
+@pytest.mark.parametrize("text", ["factor(12) = 12", "gcd(1/2, 1/3) = 5"])
+def test_what_holds_in_q_is_too_little_for_numbers(text):
+    [claim] = entries("sympy", text)
+    assert "number" in claim.if_proved
 
 
 def test_names_of_systems():

@@ -47,6 +47,7 @@ _MATRIX = r"\{[pbv]?matrix\}"
 _DISPLAY = r"\{(?:equation|align|aligned|gather|multline|split|displaymath|math)\*?\}"
 _UPRIGHT = r"\\(?:mathrm|operatorname|text|textrm|mathop)\s*\{\s*[A-Za-z]+\s*\}"
 _LETTER_COMMAND = rf"\\(?:{'|'.join(_LETTERS)})(?![A-Za-z])"
+_RUN = rf"(?:[A-Za-z]++|[α-ωΑ-Ω]|{_LETTER_COMMAND})"
 _INDEX = rf"\s*_\s*(?:[A-Za-z0-9]|{_LETTER_COMMAND}|\{{[^{{}}]{{0,100}}\}})"
 _CLOSERS = {"(": ")", "[": "]", "{": "}", "begin": "finish"}
 _STARTS_FACTOR = ("name", "number", "decimal", "(", "[", "{", "frac", "sqrt", "begin")
@@ -92,6 +93,15 @@ def _letters(word: str, offset: int, defined: Container[str]) -> list[Token]:
         raise Unsupported("derivatives by a prime")
     names[-1] += primes
     return [("name", name, offset + place) for place, name in enumerate(names)]
+
+
+def _raised_letters(word: str, offset: int, defined: Container[str]) -> list[Token]:
+    """x^2_1 is x_1^2."""
+    run, _, rest = word.partition("^")
+    exponent, _, index = rest.partition("_")
+    at, digits = offset + len(run), exponent.strip("{}")
+    raised = [("^", "^", at), ("{", "{", at), ("number", digits, at), ("}", "}", at)]
+    return [*_letters(f"{run}_{index}", offset, defined), *raised]
 
 
 def _bare_function(word: str, offset: int, _: Container[str]) -> list[Token]:
@@ -284,7 +294,8 @@ LEXICON = Lexicon(
         Rule(_UPRIGHT, _upright),
         Rule(rf"(?:{'|'.join(sorted({*_FUNCTIONS, 'sqrt'}))})(?=\s*(?:\(|\\left))", _bare_function),
         refused(r"[A-Za-z]_[0-9]{2}", "{} has an index of one digit; put braces around the index"),
-        Rule(rf"(?:[A-Za-z]+|[α-ωΑ-Ω]|{_LETTER_COMMAND})(?:{_INDEX})?'{{0,9}}", _letters),
+        Rule(rf"{_RUN}\^(?:[0-9]|\{{[0-9]{{1,40}}\}})(?=_){_INDEX}", _raised_letters),
+        Rule(rf"{_RUN}(?:{_INDEX})?'{{0,9}}", _letters),
         Rule(r"\\[A-Za-z]+", _command),
     ),
     {"{": "{", "}": "}", "&": "&", "**": "**"},
