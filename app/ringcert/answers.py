@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from pathlib import Path
 
-from ringcert_readers import tables, transcripts
+from ringcert_readers import tables
 from ringcert_readers.claims import Entry
 from ringcert_readers.sources import Fault, decode_saved
 from ringcert_schemas.structures import Structure
@@ -37,7 +37,9 @@ def holds_answers(path: Path) -> bool:
         return suffix in (".txt", *tables.SUFFIXES)
     if suffix in (".json", *tables.SUFFIXES):
         return tables.is_table(text)
-    return tables.is_table(text) or transcripts.guess_system(text) is not None
+    from ringcert_readers.transcripts import guess_system
+
+    return tables.is_table(text) or guess_system(text) is not None
 
 
 def read_answers(
@@ -56,10 +58,14 @@ def read_answers(
         return [text] if audit else None
     if suffix in tables.SUFFIXES or tables.is_table(text):
         return tables.read_table(text, stem, suffix, system, over)
+    is_saved = audit and isinstance(content, bytes)
+    if not is_saved and "\n" not in text.strip():
+        return None
+    from ringcert_readers import transcripts
+
     if system not in (None, *transcripts.SYSTEMS):
         return None
-    is_saved = audit and isinstance(content, bytes)
-    if not is_saved and ("\n" not in text.strip() or transcripts.guess_system(text) is None):
+    if not is_saved and transcripts.guess_system(text) is None:
         return None
     if isinstance(over, str):
         return [Fault(1, 1, f"a transcript cannot be read over {over}")]

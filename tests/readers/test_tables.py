@@ -154,7 +154,10 @@ def test_the_columns(cells, read):
     [
         ("x) + (y", "x", "this bracket closes nothing"),
         ("x", "y |- x = y", "expected an operator or the end of the cell"),
-        ("x", "x\nover Z/2", "an operator is missing"),
+        ("x", "x +\nover Z/2", "an operator is missing"),
+        ("x^2 + 1", " 2\nx  + 1", "this may be two-dimensional"),
+        ("-x^2", "   2\n- x", "this may be two-dimensional"),
+        ("x/y", "x\n-\ny", "this may be two-dimensional"),
         ("x", "x # + 1", "a cell cannot hold a comment"),
         ("x", "#NAME?", "a spreadsheet's error"),
         ("2/4", "02-Jan", "looks like a date"),

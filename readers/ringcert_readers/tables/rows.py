@@ -1,8 +1,11 @@
 """From the cells of a row to its claim. Each cell is read alone: none can complete another."""
 
 import re
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
+from itertools import accumulate
 from typing import Any
 
 from ringcert_schemas.operations import SIGNATURES
@@ -32,6 +35,8 @@ _SPOILED = {
 }
 # How a spreadsheet is told that a cell is text.
 _GUARDED = re.compile(r"""'(?=[-+(\d])(.*)|="(.*)\"""", re.DOTALL)
+# Exponents and fractions on lines of their own, which would pass for factors and differences.
+_TWO_DIMENSIONAL = re.compile(r"(?m)^[\d ]++\n|^ *+-[- ]*+$|[\w)] *+\n\s*+[\w(%]")
 _NO_ANSWER = re.compile(r"(?i)n/?a|nan|null|none|error|fail(?:ed)?|timeout|unknown|undefined")
 _TRUTHS = {"TRUE": "true", "True": "true", "FALSE": "false", "False": "false"}
 _OTHER_NAMES = {
@@ -50,12 +55,7 @@ def read_row(row: Row, name: str, system: str | None, over: Structure | str | No
     if row.damage:
         return Fault(row.line, row.damage.column, row.damage.text, name=name)
     reader = _Reader(row, name)
-    try:
-        return reader.claim(system, over)
-    except ReadError as error:
-        return reader.fault(error)
-    except Unsupported as kind:
-        return UnsupportedClaim(name, row.line, f"{kind} are not supported")
+    return reader.attempt(lambda: reader.claim(system, over))
 
 
 def _content(cell: Cell) -> Cell:
@@ -81,6 +81,7 @@ class _Reader:
     def __init__(self, row: Row, name: str) -> None:
         self.name, self.line = name, row.line
         self.cells = {key: _content(row.cells.get(key, Cell(""))) for key in COLUMNS}
+        self.printed = tidy(row.cells.get("output", Cell("")).text)  # with its indentation
         self.starts: dict[str, int] = {}
         self.text = ""
         for key, cell in self.cells.items():
@@ -93,6 +94,14 @@ class _Reader:
         fault = locate(cell.text, ReadError(f"in the {key} cell: {error}", offset), self.name)
         column = cell.column + offset * (fault.line == 1)
         return replace(fault, line=self.line, column=column, excerpt=cell.text and fault.excerpt)
+
+    def attempt(self, read: Callable[[], Entry]) -> Entry:
+        try:
+            return read()
+        except ReadError as error:
+            return self.fault(error)
+        except Unsupported as kind:
+            return UnsupportedClaim(self.name, self.line, f"{kind} are not supported")
 
     def claim(self, system: str | None, over: Structure | str | None) -> Entry:
         for key in REQUIRED:
@@ -107,7 +116,27 @@ class _Reader:
         if written := self.cells["system"].text:
             with suppress(ValueError):  # then the column is about something else
                 system = system_named(written)
-        return self.spelt(spelling_named(system), over)
+        entry = self.attempt(partial(self.spelt, spelling_named(system), over))
+        if isinstance(entry, Claim) or system is None:
+            return entry
+        return self.exchanged(system, over) or entry
+
+    def exchanged(self, system: str, over: Structure | None) -> Claim | None:
+        """The reader of transcripts knows more commands, and how their answers are laid out."""
+        from ..transcripts import SYSTEMS, read_exchange
+
+        command, operation = self.cells["input"].text, self.cells["operation"].text
+        if system not in SYSTEMS or self.cells["variable"].text:
+            return None
+        if operation and not self.names_function(operation):
+            depths = accumulate((c in "([") - (c in ")]") for c in command)
+            if not operation.isidentifier() or min(depths) < 0:
+                return None
+            command = f"{operation}({command})"
+        entry = read_exchange(command, self.printed, system, self.name, self.line, over)
+        if not isinstance(entry, Claim):
+            return None
+        return replace(entry, name=self.name, quotients={})
 
     def require_formula(self, key: str) -> None:
         text = self.cells[key].text
@@ -119,6 +148,9 @@ class _Reader:
 
     def parser(self, key: str, builder: Builder) -> Parser:
         start, spelling = self.starts[key], builder.spelling
+        if found := _TWO_DIMENSIONAL.search(self.cells[key].text):
+            cause = "this may be two-dimensional; break a line only beside an operator"
+            raise ReadError(cause, start + found.start())
         cursor = Cursor(self.text, start, start + len(self.cells[key].text), spelling.lexicon)
         return Parser(cursor, builder, lambda _: None, _no_point, spelling)
 
