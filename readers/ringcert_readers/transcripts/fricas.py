@@ -1,0 +1,432 @@
+"""FriCAS: its steps, its types, and its answers as drawn, unparsed, or in Fortran."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import partial
+from typing import ClassVar
+
+from ringcert_schemas.structures import Structure
+
+from ..claims import Entry
+from .drawings import linear
+from .exchanges import Exchange, Line, Passage, joined, mentions, paragraph
+from .fricas_commands import COMMANDS, euclidean, right_sides
+from .fricas_types import ring_of_type
+from .sessions import Session
+from .syntax import (
+    ARITHMETIC,
+    ARROW,
+    ASSIGNMENT,
+    CAST,
+    PRODUCT,
+    RAISING,
+    RELATION,
+    SUFFIX,
+    Grammar,
+    Tree,
+    parse,
+)
+from .values import (
+    FLOATS,
+    Coefficients,
+    Equation,
+    Items,
+    Lost,
+    Ring,
+    Scalar,
+    Task,
+    Value,
+    exact,
+    items,
+    ring_of,
+    within,
+)
+
+_NAME = r"(?:[^\W\d_]|%)[\w%?!']*"
+_COMMENTS = re.compile(r'(?P<kept>"[^"\n]*")|(?:--|\+\+)[^\n]*')
+_LABEL = re.compile(r" {1,4}\(([0-9]{1,9})\)(?=  |\s*$)")
+_FORTRAN = re.compile(r" {6}R([0-9]{1,9})=")
+_TYPE = re.compile(r"\s*Type:")
+_NOISE = re.compile(r"\s*Time: |\s*Storage: ")
+_ERROR = r"Cannot |Error|error|There (?:are|is) |not valid|Line +[0-9]+:|is not |cannot "
+_PRODUCT = re.compile(rf"({_NAME}|[0-9]++|\))(\s*+)(?=[\w%(])")
+_RESULT_FIELDS = ("quotient", "remainder")
+
+
+class FriCAS(Session):
+    title = "FriCAS"
+    prompt = signature = re.compile(r"\((?P<number>[0-9]{1,9})\) ->")
+    grammar = Grammar(
+        name=_NAME,
+        binary={
+            **ARITHMETIC,
+            **dict.fromkeys(("quo", "rem", "exquo"), (PRODUCT, PRODUCT)),
+            **dict.fromkeys(("^", "**"), RAISING),
+            **dict.fromkeys(("::", "@", "$"), (CAST, CAST)),
+            **dict.fromkeys(("=", "~=", "<", ">", "<=", ">="), (RELATION, RELATION)),
+            **dict.fromkeys((":=", "=="), (ASSIGNMENT + 1, ASSIGNMENT)),
+            ":": (ARROW, ARROW),
+            ".": (SUFFIX - 1, SUFFIX),
+        },
+        decimal=r"[0-9][0-9_]*\.[0-9][0-9_]*(?: ?[eE] ?-? ?[0-9]+)?",
+        refused=r"\+->|->|==>|=>|\.\.",
+        juxtaposition=True,
+    )
+    commands = COMMANDS
+    constructors = (
+        *Session.constructors,
+        "matrix",
+        "primeFactor",
+        "complex",
+        "pi",
+        "nthRoot",
+        "equation",
+    )
+    constants: ClassVar = {"%i": "i", "%e": "e", "%pi": "pi"}
+    reserved = "%.*"
+    assignment = re.compile(
+        rf"(?<![\w%]){_NAME}(?=\s*(?:\([^()]*\)\s*|\.\s*\w+\s*)*(?::=|==|:(?!:)))"
+        r"|(?<![\w%])\([\w\s,]*\)(?=\s*:(?!:))|^[\w\s,]+(?=:(?!:)|==)"
+    )
+    mutation = r"!|(?:\)|\.\s*\w+)\s*:="
+    principal_roots = False
+
+    def __init__(self, text: str, stem: str, over: Structure | None, alone: bool = False) -> None:
+        super().__init__(text, stem, over, alone)
+        self.declared: dict[str, Ring | Lost] = {}
+        self.reported: Ring | Lost | None = None  # by the type that is printed with the result
+        self.unparsed = False  # the result is a string
+
+    @classmethod
+    def transcribe(cls, command: str, output: str) -> str:
+        lines = output.split("\n")
+        label = "" if any(map(_LABEL.match, lines)) else "   (1)\n"
+        return "(1) -> " + command.rstrip(";").replace("\n", "; ") + f"\n{label}{output}"
+
+    def play(self, exchange: Exchange) -> Iterator[Entry | None]:
+        self.follow(exchange.number)
+        lines = [exchange.first, *exchange.rest]
+        count = next(
+            (n for n, line in enumerate(lines, 1) if not line.text.rstrip().endswith("_")),
+            len(lines),
+        )
+        parts = [Line(line.text.rstrip().removesuffix("_"), line.offset) for line in lines[:count]]
+        typed = joined(parts).without(_COMMENTS)
+        if typed.text.lstrip().startswith(")"):
+            self._system_command(typed.text.split())
+            return
+        output = [line for line in lines[count:] if not _NOISE.match(line.text)]
+        end = next((n for n, line in enumerate(output) if _TYPE.match(line.text)), len(output))
+        output, type_lines = output[:end], paragraph(output[end:])
+        start = next(
+            (
+                n
+                for n, line in enumerate(output)
+                if _LABEL.match(line.text) or _FORTRAN.match(line.text)
+            ),
+            None,
+        )
+        if not typed.text.strip():
+            return
+        if start is None and not type_lines and mentions(output, _ERROR):
+            self.fail(typed)
+            return
+        self.reported = self._reported(type_lines)
+        if start is not None:
+            yield self.settle(typed, partial(self._answer, output, start))
+        elif (
+            paragraph(output)
+            and not typed.text.rstrip().endswith(";")
+            and "Void" not in joined(type_lines).text
+        ):
+            yield self.settle(typed, _other_format)
+        else:
+            self.settle(typed, None)
+
+    def _reported(self, lines: Sequence[Line]) -> Ring | Lost | None:
+        passage = joined([Line(line.text.strip(), line.offset) for line in lines])
+        text = passage.text.removeprefix("Type:").replace(",...)", ")").strip()
+        if text in ("", "String", "Void", "InputForm"):
+            return None
+        if "Float" in text:
+            return Lost(FLOATS)
+        found = self.attempt(
+            lambda: ring_of_type(parse(passage.rewritten(text), self.grammar), self)
+        )
+        return (
+            found
+            if isinstance(found, Ring)
+            else Lost(f"values of the type {text[:80]} are not judged")
+        )
+
+    def _system_command(self, words: list[str]) -> None:
+        name, rest = words[0][1:], words[1:]
+        if len(name) > 1 and "clear".startswith(name) and rest:
+            whole = "all".startswith(rest[0]) or "completely".startswith(rest[0])
+            for known in (self.bindings, *[self.declared] * (whole or rest[0][0] in "pm")):
+                for key in [*known] if whole or rest[1:] == ["all"] else rest[1:]:
+                    if whole or rest[0][0] != "m" or known is self.declared:
+                        known.pop(key, None)
+            if whole:
+                self.results, self.numbered, self.label, self.gap = [], {}, 1, False
+        elif name and any(
+            c.startswith(name) for c in ("read", "undo", "frame", "library", "compile", "lisp")
+        ):
+            self.forget(f"){name} may have changed any name")
+        elif name[:2] == "hi" and rest and rest[0].startswith(")r"):
+            self.forget("a history was restored")
+
+    def _answer(self, output: Sequence[Line], start: int) -> Value:
+        if isinstance(self.reported, Lost):
+            raise Lost(str(self.reported))
+        first = output[start]
+        if fortran := _FORTRAN.match(first.text):
+            more = [line.after(6) for line in output[start + 1 :] if line.text[:6] == "     &"]
+            if len(paragraph(output)) > len(more) + 1:
+                raise Lost("only a Fortran answer of one statement is read")
+            return self.read(joined([first.after(fortran.end()), *more]))
+        label = _LABEL.match(first.text)
+        assert label
+        top = start
+        while top and output[top - 1].text.strip():
+            top -= 1
+        unlabelled = Line(" " * label.end() + first.text[label.end() :], first.offset)
+        lines = paragraph([*output[top:start], unlabelled, *output[start + 1 :]])
+        if not lines:
+            raise Lost("the answer is empty")
+        stripped = [line.after(len(line.text) - len(line.text.lstrip())) for line in lines]
+        passage = joined([Line(line.text.rstrip(), line.offset) for line in stripped])
+        if passage.text[0] == '"':
+            return self.read(passage.part(1, len(passage.text) - passage.text.endswith('"')))
+        if re.fullmatch(r"-? ?[0-9_]+", passage.text) and all(
+            line.text.rstrip().endswith("_") for line in lines[:-1]
+        ):
+            return self.read(passage.rewritten(passage.text.replace("_", "")))
+        if re.search(r"[0-9]\.[0-9]", passage.text):
+            raise Lost(FLOATS)
+        if (
+            len(lines) == 1
+            and re.search(r"[*^]", passage.text)
+            and not re.match(r"\([-+*/^] ", passage.text)
+        ):
+            return self.read(passage)
+        drawn = _PRODUCT.sub(self._product, linear([line.text for line in lines]))
+        found = self.attempt(lambda: self.read(passage.rewritten(drawn)))
+        if isinstance(found, Exception):
+            raise Lost(str(found))
+        return found
+
+    def _product(self, match: re.Match[str]) -> str:
+        """Before a bracket, only a variable of the session or a constant is a factor."""
+        word, follower = match[1], match.string[match.end()]
+        is_factor = not (word[0].isalpha() or word[0] == "%") or word in (
+            *self.terms.spellings.values(),
+            *self.constants,
+        )
+        return f"{word}*" if follower != "(" or is_factor else word
+
+    def execute(self, statement: Passage) -> Value | None:
+        value: Value | None = None
+        self.unparsed = False
+        parts = [part for part in statement.split(";") if part.text.strip()]
+        for part in parts:
+            if defined := re.match(rf"\s*(?:macro\s+)?({_NAME})[^=]*==", part.text):
+                self._define(defined[1], part)
+                value = None
+                continue
+            tree = parse(part, self.grammar)
+            if tree.is_binary(":") or (
+                tree.kind == "tuple" and tree.parts and tree.parts[-1].is_binary(":")
+            ):
+                self._declare(tree)
+                value = None
+                continue
+            self.targets = []
+            if tree.is_binary(":="):
+                head = tree.parts[0]
+                self.targets = [(head.parts[0] if head.is_binary(":") else head).name]
+            value = self.evaluate(tree)
+        if isinstance(self.reported, Lost) and value is not None:
+            raise Lost(str(self.reported))
+        if isinstance(self.reported, Ring) and value is not None:
+            value = self._typed(value, self.reported)
+            for name in self.targets:
+                self.bind(name, value)
+        return value
+
+    def _typed(self, value: Value, ring: Ring) -> Value:
+        """The printed type has the last word on where a value lives."""
+        if isinstance(value, Task):
+            if value.ring.modulus != ring.modulus:
+                raise Lost("the type of the result has another modulus than the command")
+            if (
+                value.operation in ("factor", "gcd", "lcm")
+                and ring.coefficients > Coefficients.RATIONALS
+            ):
+                if value.operation != "factor":
+                    raise Lost(f"{value.operation} is not judged in this type")
+                value = replace(value, ring=ring)
+            integral = value.integral and ring.coefficients <= Coefficients.INTEGERS
+            return replace(
+                value, integral=integral, value=value.value and within(value.value, ring)
+            )
+        if isinstance(value, Items):
+            return Items(value.kind, (*(self._typed(item, ring) for item in value.items),))
+        return self.converted(value, ring) if isinstance(value, Scalar | Equation) else value
+
+    def converted(self, value: Value, ring: Ring) -> Value:
+        """A coercion changes the ring. Out of Z/n, it would pick representatives."""
+        if isinstance(value, Items):
+            return Items(value.kind, (*(self.converted(item, ring) for item in value.items),))
+        if isinstance(value, Task) and value.ring.modulus == ring.modulus and not value.value:
+            return value
+        if ring_of(value).modulus not in (0, ring.modulus):
+            raise Lost("a coercion out of the integers modulo a number is not followed")
+        return within(value, ring)
+
+    def _define(self, name: str, statement: Passage) -> None:
+        """A second definition adds a case to the first."""
+        known = name in self.bindings or name in self.declared
+        self.bindings[name] = Lost(
+            "only a function of one expression, without a signature, is followed"
+        )
+        self.effects[name] = self.names_set(statement.text.partition("==")[2])
+        tree = self.attempt(lambda: parse(statement, self.grammar))
+        if isinstance(tree, Tree) and tree.is_binary("==") and tree.parts[0].head and not known:
+            head, body = tree.parts
+            found = self.attempt(lambda: self.definition(head.parts[1:], body))
+            if not isinstance(found, Exception):
+                self.bind(name, found)
+
+    def _declare(self, tree: Tree) -> None:
+        *before, (names, kind) = (
+            *(p for p in tree.parts[:-1] if tree.kind == "tuple"),
+            (tree.parts[-1] if tree.kind == "tuple" else tree).parts,
+        )
+        ring = self.attempt(lambda: ring_of_type(kind, self))
+        for name in (*before, *(names.parts if names.kind == "tuple" else [names])):
+            self.declared[name.name] = ring if isinstance(ring, Ring) else Lost(str(ring))
+            self.bindings[name.name] = Lost(
+                f"it is declared on line {self.place[1]}, without a value"
+            )
+
+    def spoil(self, text: str, reason: str) -> None:
+        super().spoil(text, reason)
+        if re.search(r"(?<!:):(?![:=])", text):
+            for name in self.names_set(text):
+                self.declared.setdefault(name, Lost(reason))
+
+    def adopted(self, asked: Value | Exception, printed: Value) -> Value | Lost:
+        if self.unparsed:
+            return Lost("the result of unparse is a string")
+        ring = self.reported
+        if ring is None and not isinstance(asked, Exception):
+            known = self.attempt(lambda: asked.ring if isinstance(asked, Task) else ring_of(asked))
+            ring = known if isinstance(known, Ring) else None
+        found = self.attempt(lambda: within(printed, ring)) if isinstance(ring, Ring) else None
+        return (
+            Lost("the type of a result is not known")
+            if found is None or isinstance(found, Exception)
+            else found
+        )
+
+    def is_loose(self, argument: int) -> bool:
+        """A radical is any root of its polynomial."""
+        return True
+
+    def named(self, name: str) -> Value:
+        return self.recall(-1) if name == "%" and not self.literal else super().named(name)
+
+    def special(self, tree: Tree) -> Value | None:
+        if tree.head == "unparse" and len(tree.parts) == 2:
+            self.unparsed = True
+            return self.evaluate(tree.parts[1])
+        if tree.kind != "binary":
+            return None
+        left, right = tree.parts
+        match tree.text:
+            case "::" | "@" if right.name in ("InputForm", "INFORM"):
+                return self.evaluate(left)
+            case "::" | "@":
+                return self.converted(self.evaluate(left), ring_of_type(right, self))
+            case "$":
+                return self._package_call(left, ring_of_type(right, self))
+            case "." if right.name in _RESULT_FIELDS:
+                return self._field(self.evaluate(left), right.name)
+            case ".":
+                return self.entry(self.evaluate(left), [self.evaluate(right)])
+            case ":=" if not self.literal:
+                return self._assignment(left, right)
+        return None
+
+    def _package_call(self, tree: Tree, ring: Ring) -> Value:
+        """In a prime field, the element with the index k is k."""
+        if tree.head == "index" and len(tree.parts) == 2 and ring.modulus and not ring.variables:
+            tree = tree.parts[1]
+        if tree.kind != "number":
+            raise Lost("a package call is not followed")
+        return within(self.evaluate(tree), ring)
+
+    def _field(self, record: Value, name: str) -> Value:
+        if not isinstance(record, Items) or record.kind != "record":
+            raise Lost(f"{name} is followed only for the result of a division")
+        return items(record, 2)[_RESULT_FIELDS.index(name)]
+
+    def _assignment(self, head: Tree, body: Tree) -> Value:
+        declaration, head = (head, head.parts[0]) if head.is_binary(":") else (None, head)
+        if not head.name or self.depth:
+            raise Lost("only an assignment to a plain name, outside functions, is followed")
+        if declaration:
+            self._declare(declaration)
+        value, ring = self.evaluate(body), self.declared.get(head.name)
+        if isinstance(ring, Lost):
+            raise Lost(str(ring))
+        if ring and isinstance(value, Task) and ring != value.ring:
+            value = exact(value)  # the declared type can choose another operation of that name
+        value = self.converted(value, ring) if ring and not isinstance(value, Task) else value
+        self.bind(head.name, value)
+        return value
+
+    def apply(self, function: Value, arguments: Sequence[Value]) -> Value:
+        if isinstance(function, Items):
+            return self.entry(function, arguments)
+        return super().apply(function, arguments)
+
+    def evaluate(self, tree: Tree) -> Value:
+        """A record is printed as a list of equations."""
+        if self.literal and tree.kind == "list" and tree.parts:
+            fields = [part.parts[0].name for part in tree.parts if part.is_binary("=")]
+            if (*fields,) == _RESULT_FIELDS and len(tree.parts) == 2:
+                return Items("record", (*self.each([part.parts[1] for part in tree.parts]),))
+        if tree.head == "map" and len(tree.parts) == 3 and tree.parts[1].name == "rhs":
+            return right_sides(self, self.evaluate(tree.parts[2]))
+        return super().evaluate(tree)
+
+    def binary(self, operator: str, a: Value, b: Value) -> Value:
+        if operator in ("quo", "rem"):
+            return euclidean(self, a, b).items[operator == "rem"]
+        if operator == "exquo":
+            return self.combine("/", a, b)
+        found = super().binary(operator, a, b)
+        if isinstance(found, Scalar) and operator in ("/", "^", "**") and not self.literal:
+            return self.widened(found)
+        return found
+
+    def function(self, name: str, argument: Value) -> Scalar:
+        return self.widened(super().function(name, argument))
+
+    def widened(self, value: Scalar) -> Scalar:
+        """A fraction of polynomials, or a function of one, lives in a field."""
+        node = self.terms[value.term]
+        if node[0] == "^" and node[2] >= 0 and self.terms[node[1]][0] != "root":
+            return value
+        if node[0] == "/" and self.terms[node[2]][0] == "lit":
+            return value
+        if self.terms.is_polynomial(value.term):
+            return value
+        return replace(value, ring=value.ring.join(Ring(Coefficients.EXPRESSIONS)))
+
+
+def _other_format() -> Value:
+    raise Lost("the answer is in a format that is not read; use )set output algebra on")

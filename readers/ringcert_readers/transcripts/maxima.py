@@ -1,0 +1,446 @@
+"""Maxima: its labels, its evaluation, and the option variables that change a command's meaning."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from functools import partial
+from typing import ClassVar
+
+from ringcert_schemas.structures import Structure
+
+from ..claims import Entry
+from ..sources import ReadError
+from .exchanges import Exchange, Line, Passage, joined, mentions, paragraph
+from .interpreters import Command
+from .maxima_commands import COMMANDS, HARMLESS_PACKAGES, OPTIONS, REWRITINGS, RULES
+from .sessions import Session
+from .syntax import (
+    ARITHMETIC,
+    ASSIGNMENT,
+    PRODUCT,
+    RAISING,
+    RELATION,
+    SIGN,
+    SUFFIX,
+    Grammar,
+    Tree,
+    parse,
+)
+from .values import (
+    Equation,
+    Items,
+    Lost,
+    Ring,
+    Scalar,
+    Task,
+    Value,
+    Word,
+    exact,
+    is_matrix,
+    items,
+    rows,
+)
+
+_NAME = r"(?:[^\W\d]|%)[\w%]*"
+_COMMENTS = re.compile(r'(?P<kept>"(?:[^"\\]|\\.)*+")|/\*.*?(?:\*/|\Z)', re.DOTALL)
+_LABEL = re.compile(rf"\(%o([0-9]{{1,9}})\)(?: ?/R/)?|\((?!%t){_NAME}\)(?=\t)")
+_NOISE = re.compile(r"Evaluation took |rat: replaced |\(%t[0-9]+\)")
+_ERROR = r"-- an error\.|^incorrect syntax|Lisp error"
+_LOCALS = re.compile(r"\b(?:block|lambda)\s*\(\s*\[([^\[\]]*)\]")
+_TWO_DIMENSIONS = (
+    "this is Maxima's two-dimensional output, which is not read; "
+    "enter display2d:false; and record the session again"
+)
+_CHANGE_NOTHING = (
+    "forget",
+    "ratvars",
+    "ordergreat",
+    "orderless",
+    "unorder",
+    "writefile",
+    "closefile",
+)
+_LOADING = ("load", "batch", "batchload", "loadfile", "demo", "eval_string", "to_lisp", "restore")
+
+
+class Maxima(Session):
+    title = "Maxima"
+    prompt = signature = re.compile(r"\(%i(?P<number>[0-9]{1,9})\)")
+    grammar = Grammar(
+        name=_NAME,
+        binary={
+            **ARITHMETIC,
+            **dict.fromkeys(("^", "**", "^^"), RAISING),
+            **dict.fromkeys((":", ":="), (SUFFIX - 1, ASSIGNMENT)),
+            **dict.fromkeys(("=", "#", "<", ">", "<=", ">="), (RELATION, RELATION)),
+            ".": (PRODUCT + 1, PRODUCT),
+        },
+        prefix={"-": SIGN, "+": SIGN, "'": SUFFIX - 1},
+        decimal=r"(?:[0-9]+\.[0-9]+|\.[0-9]+|[0-9]+\.?(?=[eEbBdD][-+]?[0-9]))(?:[eEbBdD][-+]?[0-9]+)?",
+        refused="::=?|''",
+    )
+    commands = COMMANDS
+    constructors = (*Session.constructors, "matrix")
+    constants: ClassVar = {"%i": "i", "%e": "e", "%pi": "pi"}
+    reserved = "[%_].*|inf|minf|infinity|und|ind|zeroa|zerob|all|done|unknown"
+    assignment = re.compile(
+        rf"(?<![\w%])(?:{_NAME}(?=\s*(?:\[[^\[\]]*\]\s*)*:(?!=))|\[[\w%,\s]*\](?=\s*:))"
+        rf"|(?<=\bpop\(){_NAME}|(?<=\bpush\()[^;$]*"
+    )
+    mutation = r"\]\s*:|\b(?:setelmx|fillarray)\b"
+    disguises = r"\b(?:taylor|ratweight|gf_\w+|deftaylor)\b"
+    principal_roots = False
+
+    def __init__(self, text: str, stem: str, over: Structure | None, alone: bool = False) -> None:
+        super().__init__(text, stem, over, alone)
+        self.options: dict[str, Value | Lost] = {}
+        self.one_line = alone  # display2d is known to be false
+        self.canonical = False  # rat has been used, and its form spreads through arithmetic
+        self.dependent: set[int] = set()
+
+    @classmethod
+    def transcribe(cls, command: str, output: str) -> str:
+        statements = Passage(command.rstrip(";$"), ((0, 0),)).split(";$")
+        typed = "$".join(statement.text for statement in statements)
+        return f"(%i1) {typed};\n(%o{len(statements)}) {output}" if output.strip() else ""
+
+    def play(self, exchange: Exchange) -> Iterator[Entry | None]:
+        self.follow(exchange.number)
+        typed, output = _typed(exchange)
+        if typed.text.lstrip().startswith(":lisp"):
+            self.forget("Lisp code was run")
+            return
+        *statements, last = typed.split(";$")
+        statements += [last] * bool(last.text.strip())
+        answers = _answers(output, (self.label or 1) + len(statements) - 1)
+        failed = mentions(output, _ERROR)
+        for statement in statements:
+            label = self.label or 1
+            # kill(all) starts the labels again.
+            lines = answers.pop(label, None) or (
+                answers.pop(0, None) if "kill" in statement.text else None
+            )
+            if lines is None and failed:
+                self.fail(statement)
+                self.label = label + (not mentions(output, "^incorrect syntax"))
+            elif lines and self._is_drawn(output, lines):
+                self.count -= (entry := self.settle(statement, _drawn)) is not None
+                yield entry and self.fault(ReadError(_TWO_DIMENSIONS, exchange.first.offset))
+            else:
+                reading = (
+                    partial(self._answer, lines, mentions(output, r"^Is .*\?$")) if lines else None
+                )
+                yield self.settle(statement, reading)
+        for label in answers:
+            self.forget("an answer has no command")
+            self.label = label + 1
+            yield self.unknown(f"the command that gave %o{label} is not in the transcript")
+
+    def _is_drawn(self, output: Sequence[Line], lines: Sequence[Line]) -> bool:
+        """A drawing is centred, or has exponents and numerators in the rows above its label."""
+        if self.one_line:
+            return False
+        above = [line.text for line in output if line.offset < lines[0].offset][-2:-1]
+        raised = any(text.startswith("     ") and text.strip() for text in above)
+        bars = mentions(lines, "---|──")
+        return raised or bars or bool(re.match(r" {3,}\S", lines[0].text))
+
+    def _answer(self, lines: Sequence[Line], questioned: bool) -> Value:
+        """A line that is indented goes on after a token, and any other goes on within one."""
+        if questioned:
+            raise Lost("the answer depends on the replies to Maxima's questions")
+        parts = [Line(line.text.rstrip().removesuffix("\\"), line.offset) for line in lines]
+        return self.read(joined(parts))
+
+    def execute(self, statement: Passage) -> Value | None:
+        if "::" in statement.text:
+            self.forget("a name was set through another")
+        if defined := re.match(rf"\s*(?:define\s*\(\s*)?({_NAME})\s*([(\[])", statement.text):
+            if ":=" in statement.text or re.match(r"\s*define\b", statement.text):
+                return self._define(defined[1] + "()" * (defined[2] == "("), statement)
+        tree = parse(statement, self.grammar)
+        if self._set_up(tree, statement.text):
+            return None
+        link = tree
+        while link.is_binary(":") and link.parts[0].name:
+            self.targets.append(link.parts[0].name)
+            link = link.parts[1]
+        value = self.evaluate(tree)
+        if self.canonical and self.ring().modulus and not isinstance(value, Task):
+            raise Lost("after rat, arithmetic may or may not be reduced by the modulus")
+        return value
+
+    def _define(self, key: str, statement: Passage) -> None:
+        self.effects[key.removesuffix("()")] = self.names_set(statement.text)
+        tree = self.attempt(lambda: parse(statement, self.grammar))
+        function: Value | Exception = Lost("only a function of one expression is followed")
+        if isinstance(tree, Tree) and tree.is_binary(":=") and tree.parts[0].head:
+            head, body = tree.parts
+            function = self.attempt(lambda: self.definition(head.parts[1:], body))
+        self.bindings[key] = Lost(str(function)) if isinstance(function, Exception) else function
+
+    def _set_up(self, tree: Tree, text: str) -> bool:
+        name, arguments = tree.head, tree.parts[1:]
+        if tree.is_binary(":") and (option := tree.parts[0].name):
+            is_switch = len(option) > 3 and tree.parts[1].name in ("true", "false")
+            if option in OPTIONS or is_switch or option in ("linel", "fpprec", "fpprintprec"):
+                self.evaluate(tree)
+                self.one_line = (
+                    tree.parts[1].name == "false" if option == "display2d" else self.one_line
+                )
+                return True
+        if name in ("kill", "remvalue", "remfunction"):
+            self._kill(name, arguments)
+        elif name == "reset":
+            for option in [argument.name for argument in arguments] or [*self.options]:
+                self._unset(option)
+        elif name in _LOADING:
+            if not (
+                name == "load" and all(a.text.strip('"') in HARMLESS_PACKAGES for a in arguments)
+            ):
+                self.forget(f"{name} ran code that is not in the transcript")
+        else:
+            return self._declare(text) == name != "" or name in _CHANGE_NOTHING
+        return True
+
+    def _declare(self, text: str) -> str:
+        """Note the assumptions and rules anywhere in a statement, and give the first one's name."""
+        found = re.findall(r"\b(\w+)\s*\(", text)
+        words = (
+            [*map(self.terms.variable, re.findall(_NAME, text))] if {*found} & RULES.keys() else []
+        )
+        for name in found:
+            reason = f"{name}, on line {self.place[1]}, changes what expressions mean"
+            match RULES.get(name):
+                case "assumption":
+                    self.constrained.update(words)
+                case "dependence":
+                    self.dependent.update(words)
+                case "relation":
+                    self.tainted.update(dict.fromkeys(words, reason))
+                case "rule":
+                    self.doubts["rules"] = reason
+        return next((name for name in found if name in RULES), "")
+
+    def _kill(self, command: str, arguments: Sequence[Tree]) -> None:
+        suffixes = {"kill": ("", "()"), "remvalue": ("",), "remfunction": ("()",)}[command]
+        for argument in arguments:
+            if argument.name in ("all", "values", "functions"):
+                kinds = {"values": ("",), "functions": ("()",)}.get(argument.name, suffixes)
+                for name in [*self.bindings]:
+                    if "()" * name.endswith("()") in kinds:
+                        del self.bindings[name]
+            elif argument.name:
+                for suffix in suffixes:
+                    self.bindings.pop(argument.name + suffix, None)
+            else:
+                self.forget("kill removed names that it does not list")
+            if command == "kill" and argument.name in ("all", "labels"):
+                self.results, self.numbered, self.label = [], {}, 0
+            if command == "kill" and argument.name == "all":
+                self.doubts.pop("rules", None)
+                self.constrained, self.dependent, self.gap = set(), set(), False
+
+    def _unset(self, option: str) -> None:
+        self.options.pop(option, None)
+        self.doubts.pop(option, None)
+
+    def bind(self, name: str, value: Value | Lost) -> None:
+        if name not in OPTIONS:
+            super().bind(name, value)
+            return
+        self._unset(name)
+        default, affected = OPTIONS[name]
+        if isinstance(value, Lost) or self.spelt(value) not in default.split():
+            self.options[name] = value
+            if not affected:
+                self.doubts[name] = f"{name} is set on line {self.place[1]}, and is not modelled"
+
+    def spelt(self, value: Value) -> str:
+        """The word or the small number that an option is set to."""
+        if isinstance(value, Scalar) and self.terms[value.term][0] == "lit":
+            return str(min(self.terms[value.term][1], 10**9))
+        if isinstance(value, Scalar):
+            return self.terms.spellings.get(value.term, "?")
+        return value.text if isinstance(value, Word) else "?"
+
+    def option(self, name: str) -> Value | None:
+        if isinstance(value := self.options.get(name), Lost):
+            raise Lost(f"the value of {name} is not known: {value.origin}", value.origin)
+        return value
+
+    def ring(self) -> Ring:
+        """That of the commands which work in canonical rational form."""
+        modulus = self.option("modulus")
+        return Ring() if modulus is None else Ring(modulus=self.modulus(modulus))
+
+    def names_set(self, text: str) -> set[str]:
+        """An option that a block lists as its own gets its old value back."""
+        own = {name for found in _LOCALS.findall(text) for name in re.findall(_NAME, found)}
+        return super().names_set(text) - (own & OPTIONS.keys())
+
+    def spoil(self, text: str, reason: str) -> None:
+        super().spoil(text, reason)
+        self._declare(text)
+        for name in re.findall(rf"({_NAME})\s*\([^()]*\)\s*:=", text):
+            self.bindings[f"{name}()"] = Lost(reason)
+        for name in re.findall(rf"(?<!^)\b({'|'.join(_LOADING)}|kill|remvalue)\s*\(", text):
+            self.forget(f"{name} was called within a statement that is not followed")
+
+    def command(self, name: str) -> Command:
+        for option in self.options:
+            if not self.literal and name in OPTIONS[option][1].split():
+                raise Lost(f"the setting of {option} changes {name}, and is not modelled")
+        self.canonical |= name == "rat"
+        return super().command(name)
+
+    def callee(self, name: str) -> Value | None:
+        found = self.bound(f"{name}()")
+        return self.bound(name) if found is None and name not in self.commands else found
+
+    def inherited(self) -> Mapping[str, Value]:
+        return self.locals
+
+    def named(self, name: str) -> Value:
+        if not self.literal and (match := re.fullmatch("%(?:o([0-9]{1,9}))?", name)):
+            return self.recall(int(match[1] or -1))
+        if name == "%phi":
+            root = self.function("sqrt", self.number(5))
+            return self.combine("/", self.combine("+", self.number(1), root), self.number(2))
+        if name in OPTIONS and not self.literal:
+            raise Lost(f"{name} is an option variable")
+        return super().named(name)
+
+    def special(self, tree: Tree) -> Value | None:
+        first = tree.parts[0] if tree.parts else tree
+        if tree.kind == "index" and first.name and first.name != "%":
+            if self.literal or (self.bound(first.name) is None and first.name[0] != "%"):
+                indices = ",".join(str(self.integer(i)) for i in self.each(tree.parts[1:]))
+                return self.free(f"{first.name}[{indices}]")
+        if tree.kind == "prefix" and tree.text == "'":
+            if not first.name:
+                raise Lost("an unevaluated form is not judged")
+            return (
+                self.constant(self.constants[first.name])
+                if first.name in self.constants
+                else self.variable(first.name)
+            )
+        if self.literal:
+            return None
+        if tree.is_binary(":") and first.name:
+            return self.assign(first.name, tree.parts[1])
+        if tree.is_binary(":", ":="):
+            raise Lost("only an assignment to a plain name is followed")
+        if tree.head == "lambda" and len(tree.parts) == 3 and tree.parts[1].kind == "list":
+            return self.definition(tree.parts[1].parts, tree.parts[2])
+        if tree.head == "ev" and tree.parts[1:]:
+            return self._ev(tree.parts[1], tree.parts[2:])
+        if tree.kind == "tuple" and tree.parts:
+            if self.text[tree.offset] != "(" or tree.offset == first.offset:
+                return self._ev(first, tree.parts[1:])
+            return self.each(tree.parts)[-1]
+        return None
+
+    def _ev(self, tree: Tree, settings: Sequence[Tree]) -> Value:
+        """With equations that substitute, a modulus, or functions to apply to the result."""
+        new, afterwards, options = dict[int, Value](), [], dict(self.options)
+        for setting in (
+            s for part in settings for s in (part.parts if part.kind == "list" else [part])
+        ):
+            name = setting.parts[0].name if setting.is_binary("=", ":") else ""
+            if setting.name in (*REWRITINGS, "factor"):
+                afterwards.append(setting.name)
+            elif name == "modulus":
+                options[name] = self.evaluate(setting.parts[1])
+            elif len(name) in (1, 2) and self.bound(name) is None and not _calls(tree):
+                new[self.terms.variable(name)] = self.evaluate(setting.parts[1])
+            else:
+                raise Lost("ev is followed only with plain substitutions, a modulus or a rewriting")
+        self.options, options = options, self.options
+        try:
+            value = self.evaluate(tree)
+            if not isinstance(value, Task) or value.value:
+                names = {self.terms.spellings[x] for x in self.variables(value, *new.values())}
+                if names & {*self.bindings, *self.locals}:
+                    raise Lost("ev evaluates again the variables that have since been given values")
+            value = self.substitute(value, new) if new else value
+            for name in afterwards:
+                value = self.run(name, self.command(name), [value])
+            return value
+        finally:
+            self.options = options
+
+    def binary(self, operator: str, a: Value, b: Value) -> Value:
+        """Arithmetic goes entry by entry. The product of matrices is a dot."""
+        if operator == "=":
+            return Equation(a, b)
+        a, b = exact(a), exact(b)
+        if isinstance(a, Items) or isinstance(b, Items):
+            self.command("matrix")
+        if operator in (".", "^^"):
+            if not is_matrix(a) or (operator == "." and not is_matrix(b)):
+                raise Lost(f"{operator} is judged only for matrices")
+            found = self.linear("*" if operator == "." else "^", a, b)
+            single = operator == "." and [*map(len, rows(found))] == [1]
+            return rows(found)[0][0] if single else found
+        if operator in ("^", "**") and isinstance(b, Items):
+            raise Lost("a list or a matrix as an exponent is not judged")
+        return self.entrywise(partial(Session.binary, self, operator), a, b)
+
+    def power(self, base: Value, exponent: Value) -> Scalar:
+        """An odd root of a negative number is real."""
+        number = self.rational(exponent)
+        node = self.terms[base.term] if isinstance(base, Scalar) else ("",)
+        if number and number.denominator % 2 and number.denominator > 1 and node[0] == "neg":
+            if self.terms[node[1]][0] == "lit" and "domain" not in self.options:
+                size = super().power(Scalar(node[1]), exponent)
+                return self.combine("neg", size) if number.numerator % 2 else size
+        return super().power(base, exponent)
+
+    def entry(self, value: Value, indices: Sequence[Value]) -> Value:
+        if is_matrix(value) and len(indices) == 1:
+            value = Items("list", (*(Items("list", (*row,)) for row in rows(value)),))
+        return super().entry(value, indices)
+
+    def equations(self, value: Value) -> list[tuple[Value, Value]]:
+        listed = items(value) if isinstance(value, Items) else [value]
+        if not all(isinstance(item, Equation) for item in listed):
+            raise Lost("a substitution is followed only if it is given by equations")
+        return [(item.left, item.right) for item in listed if isinstance(item, Equation)]
+
+
+def _drawn() -> Value:
+    raise Lost("the answer was drawn in two dimensions")
+
+
+def _calls(tree: Tree) -> bool:
+    """Whether it has a command, which ev would run after substituting."""
+    trees = [tree]
+    for part in trees:
+        trees += part.parts
+    return any(part.kind == "call" and part.head not in Session.constructors for part in trees)
+
+
+def _typed(exchange: Exchange) -> tuple[Passage, Sequence[Line]]:
+    """The input runs to a terminator. A batch echoes it without one, and indents what goes on."""
+    lines = [exchange.first, *exchange.rest]
+    limit = next((n for n in range(1, len(lines)) if _LABEL.match(lines[n].text)), len(lines))
+    whole = joined(lines[:limit], "\n").without(_COMMENTS)
+    texts = whole.text.split("\n")
+    ends = (n for n, text in enumerate(texts, 1) if text.rstrip().endswith((";", "$")))
+    unindented = (n for n in range(1, limit) if not texts[n].startswith(" "))
+    end = next(ends, 0) or next(unindented, limit)
+    return whole.part(0, len("\n".join(texts[:end]))), lines[end:]
+
+
+def _answers(output: Sequence[Line], last: int) -> dict[int, list[Line]]:
+    """The lines from each label on. wxMaxima labels an assignment with its name."""
+    answers: dict[int, list[Line]] = {}
+    lines: list[Line] = []
+    for line in output:
+        if match := _LABEL.match(line.text):
+            lines = answers[int(match[1] or last)] = [line.after(match.end())]
+        elif _NOISE.match(line.text):
+            lines = []
+        else:
+            lines.append(line)
+    return {label: paragraph(lines) or lines[:1] for label, lines in answers.items()}

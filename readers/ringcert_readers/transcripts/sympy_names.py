@@ -1,0 +1,49 @@
+"""How a Python session gets its names: imports, and SymPy's ways of making symbols."""
+
+import re
+from itertools import product
+from string import ascii_letters
+
+from .interpreters import GREEK
+from .values import Lost
+
+MAX_SYMBOLS = 1_000
+
+ABC = (*ascii_letters, *GREEK.replace("lambda|", "").split("|"), "omicron", "pi", "upsilon")
+# What isympy and init_session define. The first are plain, and the second are integers.
+SESSION_SYMBOLS, SESSION_INTEGERS, SESSION_FUNCTIONS = "xyzt", "kmn", "fgh"
+
+_RANGE = re.compile("([0-9]{0,6}:[0-9]{1,6}|[a-zA-Z]?:[a-zA-Z])")
+
+
+def symbol_names(text: str) -> tuple[list[str], bool]:
+    """The names that `symbols` makes, and whether it gives a tuple even if there is only one."""
+    names: list[str] = []
+    for word in text.replace(",", " ").split():
+        pieces = [_range(p) if k % 2 else [p] for k, p in enumerate(_RANGE.split(word))]
+        for parts in product(*pieces):
+            names.append("".join(parts))
+            if len(names) > MAX_SYMBOLS or not re.fullmatch(r"[^\W\d]\w*", names[-1]):
+                raise Lost(
+                    "symbols are followed only if they have plain names, and are not too many"
+                )
+    return names, len(names) != 1 or ":" in text or text.rstrip().endswith(",")
+
+
+def _range(text: str) -> list[str]:
+    first, last = text.split(":")
+    if last.isdigit():
+        return [*map(str, range(int(first or 0), int(last))[: MAX_SYMBOLS + 1])]
+    return [*ascii_letters[ascii_letters.index(first or "a") : ascii_letters.index(last) + 1]]
+
+
+def imported(statement: str) -> list[tuple[str, str]]:
+    """Each name that an import binds, with the dotted path of what it stands for."""
+    match = re.match(r"\s*(?:from\s+([\w.]+)\s+)?import\b(.*)", statement, re.DOTALL)
+    found = []
+    for item in re.sub(r"[()\\]", " ", match[2]).split(",") if match else ():
+        if match and (words := item.split()):
+            path = f"{match[1]}.{words[0]}" if match[1] else words[0]
+            whole = not match[1] and len(words) == 1
+            found.append((path.partition(".")[0],) * 2 if whole else (words[-1], path))
+    return [(name, path) for name, path in found]
