@@ -79,14 +79,14 @@ class Program:
                 pending += (node[2], odd != (node[0] == "-")), (node[1], odd)
         return summands
 
-    def run(self, ring: Ring[Value], point: Mapping[Node, Value]) -> list[Value]:
-        """The value of each root, where `point` has those of variables, parameters and atoms."""
+    def run(self, ring: Ring[Value], point: Mapping[Any, Value]) -> list[Value]:
+        """The value of each root. `point` has those of atoms, and of the nodes of other leaves."""
         values: dict[int, Value] = {}
         value = values.__getitem__
         for term, (operands, subtracted) in self.steps:
             node = self.nodes[term]
             if term in self.atoms:
-                values[term] = point[node]
+                values[term] = point[term]
             elif node[0] == "*":
                 values[term] = ring.product([*map(value, operands)])
             elif node[0] in _SUMS:

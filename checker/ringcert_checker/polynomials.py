@@ -214,7 +214,8 @@ def expand(
     names = [_atom_name(nodes, t) if t in atoms else leaf(nodes[t]) for t in leaves]
     degree = degree_bound(program)
     ring = Polynomials(names, degree, structure.commutative, structure.modulus, budget)
-    return ring, program.run(ring, {nodes[t]: ring.indeterminate(i) for i, t in enumerate(leaves)})
+    point = {t if t in atoms else nodes[t]: ring.indeterminate(i) for i, t in enumerate(leaves)}
+    return ring, program.run(ring, point)
 
 
 def _atom_name(nodes: Sequence[Node], term: int) -> str:

@@ -70,7 +70,7 @@ def show(
                 pending += [(")", None, 0), *((", ", x, 0) for x in node[2:] if op == "diff")]
                 level = 0
             else:
-                write(leaf(node))
+                write(brief_number(part) if limit and op == "lit" else leaf(node))
                 part = None
         if limit and text.tell() > limit:
             return text.getvalue()[:limit] + "..."

@@ -45,8 +45,9 @@ class Theorem:
         """What must hold, besides the hypotheses, for the conclusion to be claimed."""
         if isinstance(self.statement, System):
             return ()
-        generic = self.proof.condition() if isinstance(self.proof, Proof | Decision) else None
-        return (*dict.fromkeys(self.statement.conditions()), *filter(None, [generic]))
+        further = self.proof.conditions() if isinstance(self.proof, Decision) else []
+        generic = self.proof.condition() if isinstance(self.proof, Proof) else None
+        return (*dict.fromkeys([*self.statement.conditions(), *further]), *filter(None, [generic]))
 
     @property
     def empty(self) -> bool:

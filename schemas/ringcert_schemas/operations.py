@@ -109,6 +109,13 @@ class Irreducible(Model):
     values: list[PrimeValue]
 
 
+class Cyclotomic(Model):
+    """The term is a number times the cyclotomic polynomial for the product of the primes."""
+
+    term: Index
+    primes: list[Natural]
+
+
 class Coprime(Model):
     """On the curve and modulo the prime, the cofactors have too small a common divisor."""
 
@@ -151,6 +158,7 @@ class Witnesses(Model):
     cofactors: list[Index] = Field(default_factory=list)
     coprime: Coprime = Field(default_factory=lambda: Coprime(curve=[], prime="0"))
     irreducible: list[Irreducible] = Field(default_factory=list)
+    cyclotomic: list[Cyclotomic] = Field(default_factory=list)
     splitting: Splitting = Field(default_factory=lambda: Splitting(term=0, left=0, right=0))
     multiplicities: list[Index] = Field(default_factory=list)
     rest: Index = 0

@@ -194,7 +194,7 @@ def test_the_limit_on_degrees_in_generic_variables(names, term):
         return field_point(text, {}, sample=dict.fromkeys(names, 1))
 
     assert checked(claim(f"u^{2**60 - 1}")).outcome == "refuted"
-    assert_refused(claim(term), "the point is past the degree limit of 2^60", Declined)
+    assert_refused(claim(term), "a polynomial is past the degree limit of 2^60", Declined)
 
 
 def test_running_out_of_memory_is_no_verdict(monkeypatch):
@@ -314,5 +314,5 @@ def test_depth_needs_no_recursion():
     by_law = table_proof(terms, *sides, steps=[step("*-comm", sides[1], [0] * depth)])
     statement = checked(by_law).statement
     assert str(statement).count("^1") == depth
-    assert len(statement.meaning()[1]) == len(terms.entries)
+    assert len(statement.canonical()[0]) == len(terms.entries)
     assert_proved(table_proof(terms, *sides), "computed")

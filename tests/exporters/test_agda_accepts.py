@@ -9,6 +9,8 @@ import agda_samples as samples
 import pytest
 from agda_setups import SETUPS, by_normal_form, decided, find_agda, refuted_at
 
+import ringcert
+
 DIFFERENT = r"true != \S*false|false != \S*true"  # the normal forms, in Agda's error
 
 GROUPS = {
@@ -179,3 +181,45 @@ def test_the_manual_shows_what_is_exported(agda, page):
         (agda.folder / f"{name}.agda").write_text(text, encoding="utf-8")
         code, output = agda.run(f"{name}.agda")
         assert code == 0, output
+
+
+OPERATIONS = """
+split: factor(x^4 - 1) = (x - 1)*(x + 1)*(x^2 + 1)
+slope: diff(sqrt(x)*cos(x)^2, x) = (1 - sin(x)^2)/(2*sqrt(x)) - 2*sqrt(x)*sin(x)*cos(x)
+nested: simplify(sqrt(2)*sqrt(3) + sqrt1) = sqrt(6) + sqrt1
+joined: gcd(x^2 - 1, x^2 + x) = 1
+over Z/5
+halved: divide(x, 2*x + 1, x) = [1/2, 2]
+over Z
+sign: det([[0, x], [1, 0]]) = x
+"""
+
+
+def test_agda_accepts_the_equations_of_operations(agda):
+    results = ringcert.export(decided(OPERATIONS), "agda", agda.folder)
+    code, output = agda.run()
+    assert code == 0, output
+    equations = {r.name: output.count(f"Checking Claims.{r.path.stem}.Equation") for r in results}
+    assert equations == {"split": 1, "slope": 1, "nested": 1, "joined": 2, "halved": 3, "sign": 1}
+    stand_ins = "that the variables which stand for other terms satisfy the hypotheses"
+    assert [result.uncovered for result in results] == [
+        ("that each factor is irreducible",),
+        ("that the left side is the derivative", stand_ins),
+        (stand_ins,),
+        ("that the answer is not the greatest common divisor times a unit",),
+        ("that the remainder's degree is below the divisor's", stand_ins),
+        ("that the left side is the determinant",),
+    ]
+    for result in results:
+        text = result.path.read_text(encoding="utf-8")
+        assert all(f"-- * {part}\n" in text for part in result.uncovered)
+    assert "sqrt2 stands for sqrt(2)" in results[2].path.read_text(encoding="utf-8")
+
+
+def test_an_operation_without_an_equation_is_refused(tmp_path):
+    claims = "member(x^2, [x]) = true\nsimplify(sqrt(4)) = -2\ndet([[2]]) = 1"
+    exported, *refused = ringcert.export(decided(claims), "agda", tmp_path)
+    assert exported.path.exists()
+    assert [(result.path, result.refusal.partition(". ")[0]) for result in refused] == [
+        (None, "no part of it exports as an equation")
+    ] * 2

@@ -52,7 +52,11 @@ def test_each_kind_of_certificate_takes_only_its_own_kind_of_proof():
         (("statement",), ..., '$: the field "statement" is missing'),
         (("statement",), "", '$.statement: expected an object, found ""'),
         (("statement", "kind"), ..., '$.statement: the field "kind" is missing'),
-        (("statement", "kind"), [], '$.statement.kind: expected "algebra" or "termination", found'),
+        (
+            ("statement", "kind"),
+            [],
+            '$.statement.kind: expected "algebra" or "termination" or "operation", found',
+        ),
         (("statement", "weak"), ..., '$.statement: the field "weak" is missing'),
         (("statement", "symbols", 0, 0), "f\n", "$.statement.symbols[0][0]: expected 1 to 200"),
         (("statement", "terms", 0, 0), "lit", '$.statement.terms[0][0]: expected "fun" or "var"'),

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from ..errors import Declined, Rejected
 from ..evaluation import by_squaring
-from ..limits import MAX_PRECISION, Budget, division_cost
+from ..limits import MAX_PRECISION, Budget, division_cost, storage_cost
 from ..printing import brief_number
 
 
@@ -38,6 +38,7 @@ class Discs:
         self.one, self.i = self.literal(1), Disc(0, 1 << precision)
 
     def literal(self, n: int) -> Disc:
+        self.budget.spend(storage_cost(self.bits), "an enclosure")
         return Disc(n << self.bits, 0, 0, True)
 
     def sum(self, added: list[Disc], subtracted: list[Disc]) -> Disc:

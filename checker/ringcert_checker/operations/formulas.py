@@ -15,6 +15,7 @@ class Formulas(Table):
         super().__init__()
         self.budget = budget
         self.zero, self.one = self.add(("lit", 0)), self.add(("lit", 1))
+        self.assumed: list[int] = []  # not to be zero: further conditions of the claim
 
     def enter(self, written: Iterable[Node], numbers: list[int]) -> None:
         """As `extend`."""
@@ -71,6 +72,7 @@ class Formulas(Table):
     def _rule(self, term: int, da: int, db: int) -> int:
         """The derivative of a term, from those of its operands."""
         op, a, b, *_ = self.nodes[term] + (0,)
+        self.assumed += [a] * (op == "root")  # which can be 0 on a whole interval
         plus, minus, times, power = self.plus, self.negative, self.times, self.power
         rules = {
             "+": lambda: plus([da, db]),

@@ -7,6 +7,7 @@ from operator import add, le
 from typing import Any, NamedTuple
 
 from ..errors import Rejected
+from ..evaluation import widest
 from ..limits import division_cost
 from ..structures import INTEGERS
 from .inquiries import Inquiry
@@ -48,11 +49,16 @@ class Ideals:
         if generic and self.whole:
             raise Rejected("generic variables need a field")
         inquiry.require_polynomials(range(len(inquiry.nodes)), variables)
+        for node in [*inquiry.nodes] if generic else ():
+            if node[0] == "/":
+                inquiry.assume(node[2])
 
     def terms(self, f: int) -> list[Lead]:
-        """From the largest."""
+        """From the largest, whose coefficient must not vanish for the generic variables."""
         parts = self.inquiry.quotients.collect(self.inquiry.value(f)[0], self.numbers)
         ordered = sorted(parts, key=self.key, reverse=True)
+        if ordered and self.inquiry.statement.generic:
+            self.inquiry.assume(self.inquiry.term(parts[ordered[0]]))
         return [Lead(m, abs(*parts[m].values()) if self.whole else 1) for m in ordered]
 
     def leads(self, polynomials: Iterable[int]) -> dict[int, Lead]:
@@ -78,9 +84,7 @@ class Ideals:
         known, steps = set(generators), self.inquiry.given.get(key, [])
         for (term, summands), total in zip(steps, self._totals([s for _, s in steps]), strict=True):
             if not known.issuperset(f for f, _ in summands):
-                raise Rejected(
-                    f"{key}: a sum has a polynomial that is not known to be in the ideal"
-                )
+                raise Rejected(f"{key}: a summand is not known to be in the ideal")
             self.inquiry.require_equal("a polynomial lies in the ideal", term, total)
             known.add(term)
         for term in sorted({*wanted} - known):
@@ -94,6 +98,9 @@ class Ideals:
         """
         leads, sums = self.leads(basis), self.inquiry.given.get("pairs", [])
         links: dict[int, set[int]] = {f: set() for f in leads}
+        bits = widest(lead.number for lead in leads.values())
+        each = 150 + 20 * len(self.numbers) + 4 * division_cost(bits, bits)
+        self.inquiry.budget.spend(each * (len(leads) ** 2 + len(sums)), "comparing leading terms")
         for summands, total in zip(sums, self._totals(sums), strict=True):
             own = self.leads(c for _, c in summands)
             if len(summands) < 2 or not all(f in leads and c in own for f, c in summands):

@@ -53,11 +53,11 @@ class Inquiry:
         self.primes = Primes(self.given.get("primes", []), budget)
         self.equations: list[tuple[str, int, int]] = []  # those shown, each with its promise
         self.relations: list[tuple[int, int]] = []  # equations of the radicals and functions
-        self.nonzero_lead: int | None = None  # a further condition on the variables
 
         self.variables = [t for t, node in enumerate(self.nodes) if node[0] == "var"]
         atoms = [t for t, node in enumerate(self.nodes) if node[0] in ATOMS]
-        self.leaves = {t: i for i, t in enumerate(self.variables + atoms)}
+        self._leaves = self.variables + atoms
+        self.leaves = {t: i for i, t in enumerate(self._leaves)}
         kind = GuardedPolynomials if packed and len(self.leaves) <= MOST_PACKED else FreePolynomials
         self.ring = kind(
             [self.nodes[t][1] for t in self.variables] + ["?"] * len(atoms),
@@ -124,16 +124,15 @@ class Inquiry:
             product = table.times(table.make("-", power, value), cofactor)
             if not self.are_equal(product, table.zero):
                 raise Rejected(f"the relation of {self.brief(atom)} does not follow")
-            self.require_nonzero(cofactor)
+            quotients = self.mentioned([value], ("/",))
+            for term in (cofactor, *(self.nodes[t][2] for t in sorted(quotients))):
+                self.require_nonzero(term)
             self._relate(atom, degree, value)
 
     def _run(self, terms: Sequence[int], ring: Any, known: Mapping[int, Any]) -> list[Any]:
         program = Program(self.nodes, terms, known)
         self.budget.spend(40 * len(program.uses) + 200 * len(program.steps), "a value")
-        try:
-            return program.run(ring, {self.nodes[term]: known[term] for term in program.atoms})
-        except ZeroDivisionError:
-            raise Rejected("at the point a denominator is not seen to differ from zero") from None
+        return program.run(ring, known)
 
     def remember(self, terms: Sequence[int]) -> None:
         """Work out these values together, so that they share the work on common parts."""
@@ -148,6 +147,14 @@ class Inquiry:
         self.remember([left, right])
         difference = self.quotients.sum([self._values[left]], [self._values[right]])
         return not self.quotients.reduced(difference)[0]
+
+    def ratio(self, f: int, g: int) -> tuple[int, int] | None:
+        """Nonzero numbers m and n with n*f = m*g, if there are any. For terms without atoms."""
+        (a, b), (c, d), table = self.value(f), self.value(g), self.table
+        u, v = self.quotients.times(a, d), self.quotients.times(c, b)
+        m, n = next(((u[monomial], v[monomial]) for monomial in u if monomial in v), (1, 1))
+        sides = table.times(table.number(n), f), table.times(table.number(m), g)
+        return (m, n) if self.are_equal(*sides) else None
 
     def mentioned(self, terms: Iterable[int], kinds: Collection[str]) -> set[int]:
         return {term for term in self.table.below(terms) if self.nodes[term][0] in kinds}
@@ -169,6 +176,10 @@ class Inquiry:
             self._enclosed[atom] = self._discs.function(op, disc, near, degree)
         [disc] = self._run([term], self._discs, self._enclosed)
         return disc.least > 0, self._discs.show(disc)
+
+    def assume(self, term: int) -> None:
+        """With variables in it, the claim is made only where the term is not zero."""
+        self.table.assumed += [term] * bool(self.mentioned([term], ("var",)))
 
     def require_nonzero(self, term: int) -> None:
         if not self._at_point(term)[0]:
@@ -233,7 +244,7 @@ class Inquiry:
         self.require_free([self.nodes[term][2] for term in found], variables)
 
     def term(self, f: Polynomial) -> int:
-        table, leaves, word = self.table, [*self.leaves], self.ring.monomials.word
+        table, leaves, word = self.table, self._leaves, self.ring.monomials.word
         return table.plus(
             table.times(table.number(c), *(table.power(leaves[i], k) for i, k in word(monomial)))
             for monomial, c in f.items()
@@ -248,6 +259,7 @@ class Inquiry:
         length = max((k + 1 for (k,) in parts), default=0)
         self.budget.spend(100 * length, "taking coefficients")
         found = [self.table.quotient(self.term(parts.get((k,), {})), scale) for k in range(length)]
+        self.require_free(found, [x])  # the relation of a radical can bring x back
         for lead in found[-1:]:
             self.require_nonzero(lead)
         return found

@@ -7,7 +7,7 @@ factors over ℚ are factors over ℤ.
 """
 
 from collections.abc import Sequence
-from math import gcd
+from math import gcd, prod
 
 from ..errors import Rejected
 from ..evaluation import Integers, Program
@@ -19,6 +19,8 @@ from .inquiries import Inquiry
 
 Dense = list[int]  # coefficients from the lowest, of which the last is not 0
 Curve = Sequence[tuple[int, Sequence[int]]]
+
+_PROOFS = ("cyclotomic", "irreducible")
 
 
 class Residues:
@@ -111,6 +113,8 @@ def _modulo(inquiry: Inquiry, image: Dense, p: int) -> tuple[Residues, Dense]:
         raise Rejected(f"over {inquiry.over.name} the only prime is the modulus")
     if image[-1] % p == 0:
         raise Rejected("on the curve and modulo the prime, the degree drops")
+    bits = sum(64 + c.bit_length() for c in image)
+    inquiry.budget.spend(2 * division_cost(bits, p.bit_length()), "polynomials modulo a prime")
     ring = Residues(p, inquiry.budget)
     return ring, ring.plus([], 1, image)
 
@@ -121,6 +125,11 @@ def require_irreducible(inquiry: Inquiry, term: int) -> None:
         raise Rejected(f"the coefficients of {inquiry.brief(term)} have a common divisor")
     if total_degree(inquiry, term) == 1:
         return
+    inquiry.budget.spend(3 * sum(len(inquiry.given.get(key, ())) for key in _PROOFS), "a factor")
+    for other, primes in inquiry.given.get("cyclotomic", []):
+        if other == term:
+            _require_cyclotomic(inquiry, term, primes)
+            return
     proofs = [proof for other, *proof in inquiry.given.get("irreducible", []) if other == term]
     if not proofs:
         raise Rejected(f"nothing shows that {inquiry.brief(term)} is irreducible")
@@ -138,6 +147,25 @@ def require_irreducible(inquiry: Inquiry, term: int) -> None:
         possible = 0
     if possible:
         raise Rejected(f"a factor of {inquiry.brief(term)} is not ruled out")
+
+
+def _require_cyclotomic(inquiry: Inquiry, term: int, primes: Sequence[int]) -> None:
+    """Φ_n is irreducible over ℚ. It is the product of (x^(n/d) - 1)^μ(d), for d dividing n."""
+    table, variables = inquiry.table, inquiry.mentioned([term], ("var",))
+    if inquiry.over.modulus or len(variables) != 1 or len(primes) > 30:
+        raise Rejected("a cyclotomic polynomial is over Q, in one variable, by at most 30 primes")
+    for p in primes:
+        inquiry.primes.require(p)
+    [x], up, down = variables, [prod(primes)], list[int]()
+    for p in set(primes):
+        inquiry.budget.spend(1000 * len(up), "a cyclotomic polynomial")
+        up, down = up + [d // p for d in down], down + [d // p for d in up]
+    top, bottom = (
+        table.times(*(table.make("-", table.power(x, d), table.one) for d in ds))
+        for ds in (up, down)
+    )
+    if not inquiry.ratio(table.times(term, bottom), top):
+        raise Rejected(f"{inquiry.brief(term)} is not that cyclotomic polynomial")
 
 
 def _prime_value(inquiry: Inquiry, f: Dense, at: int, bound: int, prime: int, lowest: int) -> None:

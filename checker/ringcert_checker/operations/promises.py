@@ -7,6 +7,7 @@ seen one broken. If the witnesses show neither, it raises `Rejected`.
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
+from math import gcd
 
 from ..errors import Rejected
 from ..evaluation import Integers
@@ -16,7 +17,7 @@ from ..structures import INTEGERS
 from ..terms import Node, children, references
 from .ideals import Ideals, is_member
 from .inquiries import Failure, Inquiry
-from .irreducibility import require_coprime, require_irreducible, total_degree
+from .irreducibility import content, require_coprime, require_irreducible, total_degree
 from .quotients import Overflow
 from .statements import ATOMS, EQUATIONS, Operation, Part, flattened
 
@@ -30,14 +31,14 @@ class Decision:
     terms: tuple[Node, ...]
     equations: tuple[tuple[str, int, int], ...]  # each with what it says
     relations: tuple[tuple[int, int], ...]  # of radicals and functions, which those may use
-    nonzero: int | None  # a leading coefficient that is assumed not to be zero
+    assumed: tuple[int, ...]  # not to be zero, besides the statement's denominators
     failure: Failure | None
 
-    def condition(self) -> str | None:
-        if self.nonzero is None:
-            return None
-        names, lines = abbreviate(self.terms, references(self.terms, [self.nonzero]), "$")
-        return "; ".join([*lines, f"{show(self.terms, self.nonzero, names)} != 0"])
+    def conditions(self) -> list[str]:
+        """The first has the definitions of the names that they use."""
+        names, lines = abbreviate(self.terms, references(self.terms, self.assumed), "$")
+        found = [f"{show(self.terms, term, names)} != 0" for term in self.assumed]
+        return ["; ".join([*lines, first]) for first in found[:1]] + found[1:]
 
     def __str__(self) -> str:
         reason, left, right, point, _ = self.failure or Failure("every promise is kept")
@@ -54,12 +55,16 @@ def decide(statement: Operation, outcome: str, proof: object, budget: Budget) ->
         failure = PROMISES[statement.operation](inquiry, *inquiry.parts)
         inquiry.require_defined()  # with the denominators of derivatives and coefficients
         shown = (*inquiry.equations,), (*inquiry.relations,)
-        return Decision((*inquiry.nodes,), *shown, inquiry.nonzero_lead, failure)
+        assumed = () if failure else (*dict.fromkeys(inquiry.table.assumed),)
+        return Decision((*inquiry.nodes,), *shown, assumed, failure)
 
     try:
-        decision = attempt(packed=True)
-    except Overflow:
-        decision = attempt(packed=False)
+        try:
+            decision = attempt(packed=True)
+        except Overflow:
+            decision = attempt(packed=False)
+    except ZeroDivisionError:
+        raise Rejected("at the point a denominator is not seen to differ from zero") from None
     if (decision.failure is None) != (outcome == "proved"):
         raise Rejected(f"the claim is not {outcome}: {decision}")
     return decision
@@ -83,12 +88,24 @@ def det(q: Inquiry, matrix: Sequence[Terms], d: int) -> Failure | None:
 
 def inverse(q: Inquiry, matrix: Sequence[Terms], answer: Sequence[Terms]) -> Failure | None:
     """In a commutative ring, a right inverse is an inverse."""
+    q.budget.spend(25 * len(matrix) ** 3, "a product of matrices")
+    if q.over == INTEGERS:
+        q.require_polynomials(flattened(answer), [])
     entries = [
         (q.table.plus(map(q.table.times, row, column)), q.table.one if i == j else q.table.zero)
         for i, row in enumerate(matrix)
         for j, column in enumerate(zip(*answer, strict=True))
     ]
     return q.compare("the matrix times the answer is the identity", entries)
+
+
+def _of_fixed_degree(q: Inquiry, f: int, x: int) -> list[int]:
+    """The coefficients. In a structure of several characteristics, the last could be zero."""
+    found = q.coefficients(f, x)
+    if found and not q.over.concrete:
+        divisor = gcd(q.over.modulus, content(q, q.value(found[-1])[0]))
+        q.table.assumed += found[-1:] * (divisor != 1)
+    return found
 
 
 def _sylvester(q: Inquiry, f: Terms, g: Terms) -> list[list[int]]:
@@ -103,7 +120,7 @@ def _sylvester(q: Inquiry, f: Terms, g: Terms) -> list[list[int]]:
 
 def resultant(q: Inquiry, f: int, g: int, x: int, r: int) -> Failure | None:
     """With the zero polynomial it is 0, unless the other is a constant: there systems differ."""
-    a, b = q.coefficients(f, x), q.coefficients(g, x)
+    a, b = _of_fixed_degree(q, f, x), _of_fixed_degree(q, g, x)
     if len(a) + len(b) == 1:
         raise Rejected("zero and a constant have no Sylvester matrix")
     value = q.table.determinant(_sylvester(q, a, b)) if a and b else q.table.zero
@@ -112,7 +129,7 @@ def resultant(q: Inquiry, f: int, g: int, x: int, r: int) -> Failure | None:
 
 def discriminant(q: Inquiry, f: int, x: int, d: int) -> Failure | None:
     """(-1)^(n(n-1)/2) res(f, f')/lead, where f' counts as of degree n - 1."""
-    table, a = q.table, q.coefficients(f, x)
+    table, a = q.table, _of_fixed_degree(q, f, x)
     if (n := len(a) - 1) < 1:
         raise Rejected("a constant has no discriminant")
     rows = _sylvester(q, a, [table.times(table.number(k), a[k]) for k in range(1, n + 1)])
@@ -125,7 +142,9 @@ def divide(kept: slice, q: Inquiry, f: int, g: int, x: int, answer: Part) -> Fai
     """The witness `right` has a quotient and a remainder, and there are no others."""
     table, right = q.table, q.witness("right", 2)
     q.require_free(q.mentioned(range(len(q.nodes)), ATOMS), q.variables)
-    q.require_polynomials([f, g, *right] if q.over == INTEGERS else [], [x])
+    q.require_domain()
+    if q.over == INTEGERS:
+        q.require_polynomials([f, g, *right], [x])
     lengths = [len(q.coefficients(term, x)) for term in (f, g, *right)]
     if lengths[3] >= lengths[1]:
         raise Rejected("the remainder's degree is not below the divisor's")
@@ -169,15 +188,11 @@ def factor(q: Inquiry, f: int, product: int) -> Failure | None:
 
 def _proportional(q: Inquiry, f: int, g: int, whole: bool) -> bool:
     """Whether f is g times a nonzero number, or if `whole`, times 1 or -1."""
-    (a, b), (c, d), table = q.value(f), q.value(g), q.table
-    u, v = q.quotients.times(a, d), q.quotients.times(c, b)
-    m, n = next(((u[monomial], v[monomial]) for monomial in u if monomial in v), (1, 1))
-    left, right = table.times(table.number(n), f), table.times(table.number(m), g)
-    if (whole and abs(m) != abs(n)) or not q.are_equal(left, right):
+    if not (numbers := q.ratio(f, g)) or (whole and abs(numbers[0]) != abs(numbers[1])):
         return False
-    q.equations.append(
-        ("the answer is right up to a number", *((f, g) if m == n else (left, right)))
-    )
+    m, n = map(q.table.number, numbers if numbers[0] != numbers[1] else (1, 1))
+    sides = q.table.times(n, f), q.table.times(m, g)
+    q.equations.append(("the answer is right up to a number", *sides))
     return True
 
 
@@ -231,16 +246,18 @@ def _linear_factors(q: Inquiry, x: int, points: Terms, counts: Sequence[int]) ->
 
 
 def _lead(q: Inquiry, coefficients: Terms) -> int:
-    """With other variables in it, the claim is made only where it is not zero."""
     if not coefficients:
         raise Rejected("the zero polynomial has no leading coefficient")
-    if q.mentioned(coefficients[-1:], ("var",)):
-        q.nonzero_lead = coefficients[-1]
+    q.assume(coefficients[-1])
     return coefficients[-1]
 
 
 def multiplicities(q: Inquiry, f: int, x: int, pairs: Sequence[Terms]) -> Failure | None:
-    product = _linear_factors(q, x, [a for a, _ in pairs], [q.nodes[m][1] for _, m in pairs])
+    """The complex roots as a multiset: the counts of equal roots add up."""
+    counts = [q.nodes[m][1] for _, m in pairs]
+    if 0 in counts or not q.over.concrete:
+        raise Rejected("multiplicities are of roots among numbers, and are at least 1")
+    product = _linear_factors(q, x, [a for a, _ in pairs], counts)
     product = q.table.times(_lead(q, q.coefficients(f, x)), product)
     return q.compare("the polynomial is the product over its roots", [(f, product)])
 

@@ -72,7 +72,7 @@ class Operation(Written):
         return self.over, self.canonical(), self.operation, shape, frozenset(self.generic)
 
     def conditions(self) -> Iterable[str]:
-        """A denominator that is a number has been checked not to be zero."""
+        """A denominator that is a numeral has been checked not to be zero."""
         return (text for text in super().conditions() if not text.removesuffix(" != 0").isdigit())
 
     def __str__(self) -> str:

@@ -21,6 +21,7 @@ FIELDS: dict[str, Any] = {
     "cofactors": ["term"],
     "coprime": {"curve": _CURVE, "prime": "natural"},
     "irreducible": [{"term": "term", "curve": _CURVE, "primes": ["natural"], "values": _VALUES}],
+    "cyclotomic": [{"term": "term", "primes": ["natural"]}],
     "splitting": {"term": "term", "left": "term", "right": "term"},
     "multiplicities": ["count"],
     "rest": "term",

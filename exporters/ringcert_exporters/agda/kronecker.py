@@ -89,14 +89,14 @@ def point(nodes: Sequence[Node], sides: tuple[int, int], atoms: Sequence[int]) -
         return None
     program = Program(nodes, sides, set(atoms))
     sparse = _Sparse(len(atoms))
-    program.run(sparse, {nodes[atom]: _Shape(1, 1) for atom in atoms})
+    program.run(sparse, {atom: _Shape(1, 1) for atom in atoms})
     if sparse.total <= _LOADING:
         return None
     # Each base is above the sum of both sides, with the later atoms at their bases and the rest 1.
-    bits = {nodes[atom]: 0 for atom in atoms}
+    bits = dict.fromkeys(atoms, 0)
     work = _Bits()
     for atom in reversed(atoms):
-        bits[nodes[atom]] = max(program.run(work, bits)) + 2
+        bits[atom] = max(program.run(work, bits)) + 2
     program.run(work, bits)
     cost = _LOADING + len(program.uses) * len(atoms) + work.total // _BITS_PER_UNIT
     return list(bits.values()) if work.total <= _MOST_BITS and cost < sparse.total else None

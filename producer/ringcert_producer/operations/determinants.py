@@ -5,7 +5,7 @@ from functools import reduce
 
 from ..effort import GaveUp
 from ..expansion import Flint
-from .cases import Case
+from .cases import Case, flattened
 from .fractions import Value
 
 MAX_SIZE = 200
@@ -49,6 +49,8 @@ def det(case: Case, matrix: list[list[int]], d: int) -> bool:
 
 def inverse(case: Case, matrix: list[list[int]], answer: list[list[int]]) -> bool:
     ring = case.ring
+    if case.whole:
+        case.polynomials(flattened(answer))
     rows, others = ([ring.values(row) for row in m] for m in (matrix, answer))
     return case.agree(
         (ring.total([*map(ring.multiply, row, column)]), ring.one if i == j else ring.zero)

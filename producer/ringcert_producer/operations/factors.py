@@ -8,7 +8,7 @@ from ringcert_schemas.terms import children
 from ..effort import GaveUp
 from .cases import Case, Term
 from .fractions import ATOMS, Value
-from .irreducibility import coprime, factorisation_text, irreducible, splitting
+from .irreducibility import coprime, cyclotomic, factorisation_text, irreducible, splitting
 
 
 def written_factors(case: Case, product: int) -> list[int]:
@@ -30,10 +30,13 @@ def are_irreducible(case: Case, terms: Sequence[int]) -> bool:
         if split := splitting(case, term):
             case.witnesses["splitting"] = split
             return False
-    polynomials = {term: case.ring.value(term).top for term in terms}
-    case.witnesses["irreducible"] = [
-        irreducible(case, term, f) for term, f in polynomials.items() if f.total_degree() > 1
-    ]
+    for term in terms:
+        if (f := case.ring.value(term).top).total_degree() > 1:
+            known = cyclotomic(case, term, f)
+            key, witness = (
+                ("cyclotomic", known) if known else ("irreducible", irreducible(case, term, f))
+            )
+            case.witnesses.setdefault(key, []).append(witness)
     return True
 
 

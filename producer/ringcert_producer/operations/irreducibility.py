@@ -3,6 +3,7 @@
 Several variables are brought down to one along a curve. Over a small field the curve needs a higher
 degree, as there may be too few lines. Over ℚ the degrees of the factors modulo some primes usually
 leave no degree for a true factor. Where they cannot, as for x^4 + 1, a prime value does.
+Those of long cyclotomic polynomials are too large to prove prime, so these are named instead.
 """
 
 from collections.abc import Iterator
@@ -22,9 +23,11 @@ Curve = dict[int, list[int]]  # by the index of the variable
 
 _PRIMES = [p for p in range(2, 1000) if flint.fmpz(p).is_prime()]
 _PATTERNS = 40  # primes to try
+_LONG = 9  # the degree from which a cyclotomic polynomial is named as one
 _CURVES = 400
 _VALUES = 20_000
-_VALUE_EFFORTS = (24,)
+_VALUE_EFFORTS = (24, 48)
+_MODEST = 280  # bits of a prime that is worth the second effort
 
 
 def factorise(f: Polynomial) -> tuple[Any, list[tuple[Polynomial, int]]]:
@@ -105,6 +108,17 @@ def _written(case: Case, curve: Curve) -> list[dict[str, Any]]:
     ]
 
 
+def cyclotomic(case: Case, term: int, f: Polynomial) -> dict[str, Any] | None:
+    """The witness for a cyclotomic polynomial, if this is one."""
+    if case.over.modulus or f.total_degree() < _LONG or len(case.having([term], ("var",))) > 1:
+        return None
+    image = _image(case, f, next(_curves(case, f)))[0]
+    if not (n := (image * image.leading_coefficient()).is_cyclotomic()):
+        return None
+    primes = [signed(int(p)) for p, k in flint.fmpz(n).factor() for _ in range(k)]
+    return {"term": Term(term), "primes": primes}
+
+
 def irreducible(case: Case, term: int, f: Polynomial) -> dict[str, Any]:
     """The witness, for a polynomial that is irreducible."""
     modulus, stubborn = case.over.modulus, []
@@ -152,7 +166,8 @@ def _prime_values(case: Case, f: Any, lowest: int) -> Iterator[dict[str, str]]:
         value = abs(f(at))
         prime = max((q for q, _ in value.factor_smooth(15)), default=value)
         if value // prime <= (at - bound) ** lowest and prime.is_probable_prime():
-            proofs = prove_prime(int(prime), _VALUE_EFFORTS, case.deadline)
+            efforts = _VALUE_EFFORTS[: 1 + (prime.bit_length() < _MODEST)]
+            proofs = prove_prime(int(prime), efforts, case.deadline)
             if proofs is not None:
                 case.primes |= proofs
                 yield {"at": signed(at), "bound": signed(bound), "prime": signed(int(prime))}

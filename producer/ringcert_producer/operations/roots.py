@@ -45,14 +45,19 @@ def minpoly(case: Case, a: int, x: int, p: int) -> bool:
         return False
     if are_irreducible(case, [p]):
         return True
-    for factor, _ in factorise(case.ring.value(p).top)[1]:
-        if not _at(case, case.ring.coefficients(case.ring.whole(factor), x), point).top:
-            case.remark = f"the minimal polynomial is {case.text(factor)}"
+    ring, possible = case.ring, []
+    for factor, _ in factorise(ring.value(p).top)[1]:
+        value = _at(case, ring.coefficients(ring.whole(factor), x), point)
+        possible += [] if value.top and case.points.differs(value, anywhere=True) else [factor]
+    if len(possible) == 1:
+        case.remark = f"the minimal polynomial is {case.text(*possible)}"
     return False
 
 
 def multiplicities(case: Case, f: int, x: int, pairs: Sequence[Sequence[int]]) -> bool:
     ring = case.ring
+    if not case.over.numbers:
+        raise GaveUp("multiplicities are decided only for complex roots")
     if not (coefficients := case.coefficients(f, x)):
         raise GaveUp("the roots of the zero polynomial have no multiplicities")
     product = coefficients[-1]
