@@ -169,3 +169,17 @@ def test_the_columns(cells, read):
 )
 def test_cells_that_are_no_formula(given, output, cause):
     assert cause in row(input=given, operation="expand", output=output)
+
+
+@pytest.mark.parametrize(
+    ("system", "operation", "given", "output", "read"),
+    [
+        ("sympy", "", "factor(x**2, modulus=2)", "x**2", "over Z/2: factor(x^2) = x^2"),
+        ("sympy", "roots", "x**2, x", "{0: 2}", "multiplicities(x^2, x) = [[0, 2]]"),
+        ("fricas", "", "x*x + 1", "    2\n   x  + 1", "x*x + 1 = x^2 + 1"),
+        ("sympy", "factor", "x) + (y", "x + y", "error 1:"),
+        ("maple", "solve", "x, x", "0", "unknown: operations such as 'solve'"),
+    ],
+)
+def test_rows_with_the_commands_of_a_system(system, operation, given, output, read):
+    assert row(system=system, operation=operation, input=given, output=output).startswith(read)
