@@ -12,12 +12,15 @@ from ringcert_checker.__main__ import main
 from ringcert_checker.equations import RULES
 from ringcert_checker.inferences import INFERENCES
 from ringcert_checker.laws import LAWS, PATTERNS
+from ringcert_checker.operations.statements import SIGNATURES
+from ringcert_checker.operations.witnesses import FIELDS
 from ringcert_checker.printing import show
 from ringcert_checker.refutations import MODELS
 from ringcert_checker.signs import RELATIONS
 from ringcert_checker.structures import NAMED
 from ringcert_checker.termination.proofs import _ORDERS, _STEPS
 from ringcert_schemas.equations import Inference
+from ringcert_schemas.operations import Witnesses
 from ringcert_schemas.refutations import FieldPoint, Root
 from ringcert_schemas.statements import Statement
 from ringcert_schemas.validation import validate
@@ -25,6 +28,7 @@ from ringcert_schemas.validation import validate
 DOCS = Path(__file__).parents[2] / "docs"
 FORMAT = (DOCS / "format.md").read_text(encoding="utf-8")
 HYPOTHESES = (DOCS / "hypotheses-format.md").read_text(encoding="utf-8")
+OPERATIONS = (DOCS / "operations-format.md").read_text(encoding="utf-8")
 TERMINATION = (DOCS / "termination-format.md").read_text(encoding="utf-8")
 
 
@@ -39,7 +43,9 @@ def table(header, page=FORMAT):
 
 
 @pytest.mark.parametrize(
-    "page", [FORMAT, HYPOTHESES, TERMINATION], ids=["identities", "hypotheses", "termination"]
+    "page",
+    [FORMAT, HYPOTHESES, OPERATIONS, TERMINATION],
+    ids=["identities", "hypotheses", "operations", "termination"],
 )
 def test_the_certificates_in_the_manual_check_as_it_shows(page, tmp_path, capsys):
     codes = []
@@ -82,6 +88,7 @@ def test_the_manuals_models_and_limits_are_the_checkers():
         f"below 2^{limits.MAX_DEGREE_BITS}",
         f"below 2^{limits.MAX_FREE_DEGREE_BITS}",
         f"{limits.MAX_DIMENSION:,}",
+        f"{limits.MAX_PRECISION:,}",
         f"{limits.MAX_WORK:,} units",
     ]
 
@@ -155,6 +162,13 @@ def test_the_manuals_fields_refute_what_it_says():
 def test_the_manuals_steps_and_orders_are_the_checkers():
     assert [row[0] for row in table("| Step |", TERMINATION)] == list(_STEPS)
     assert [row[0] for row in table("| Order |", TERMINATION)] == list(_ORDERS)
+
+
+def test_the_manuals_operations_and_witnesses_are_the_checkers():
+    assert {row[0] for row in table("| Witness |", OPERATIONS)} == set(FIELDS)
+    assert set(Witnesses.model_fields) == {"terms", *FIELDS}
+    rows = table("| Claim |", (DOCS / "operations.md").read_text(encoding="utf-8"))
+    assert set(SIGNATURES) <= {word for row in rows for word in re.findall(r"\w+", row[0])}
 
 
 def test_the_page_on_trust_accounts_for_every_module():

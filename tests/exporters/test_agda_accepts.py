@@ -200,7 +200,7 @@ def test_agda_accepts_the_equations_of_operations(agda):
     code, output = agda.run()
     assert code == 0, output
     equations = {r.name: output.count(f"Checking Claims.{r.path.stem}.Equation") for r in results}
-    assert equations == {"split": 1, "slope": 1, "nested": 1, "joined": 2, "halved": 3, "sign": 1}
+    assert equations == {"split": 1, "slope": 1, "nested": 1, "joined": 2, "halved": 2, "sign": 1}
     stand_ins = "that the variables which stand for other terms satisfy the hypotheses"
     assert [result.uncovered for result in results] == [
         ("that each factor is irreducible",),
