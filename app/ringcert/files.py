@@ -75,6 +75,8 @@ def write(files: dict[Path, str]) -> None:
         for path in list(drafts):
             os.replace(drafts[path], path)
             del drafts[path]
+    except UnicodeEncodeError:
+        raise OSError("the encoding of this locale cannot hold the name") from None
     finally:
         for draft in drafts.values():
             with suppress(OSError):

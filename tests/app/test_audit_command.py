@@ -1,4 +1,5 @@
 import io
+import os
 import re
 import subprocess
 import sys
@@ -122,6 +123,17 @@ def test_cells_stay_text(run):
     result = run("audit", "a.csv", "--from", "sympy", "--out", "out")
     assert "\x1b" not in result.out + result.err
     assert sorted(map(str, Path().rglob("*"))) == ["a.csv", "out", "out/up.cert.json"]
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="elsewhere, names of files are always Unicode")
+def test_a_name_that_the_locale_cannot_write(tmp_path):
+    (tmp_path / "a.csv").write_text("name,input,output\nα,x,x\nb,x,x", "utf-8")
+    command = [sys.executable, "-m", "ringcert", "audit", "a.csv", "--out", "out"]
+    ascii_only = os.environ | {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
+    result = subprocess.run(command, cwd=tmp_path, env=ascii_only, capture_output=True, text=True)
+    assert result.returncode == 2
+    assert "this locale cannot hold the name" in result.stderr
+    assert os.listdir(tmp_path / "out") == ["b.cert.json"]
 
 
 def test_a_zero_denominator_is_placed_in_its_row(run):
