@@ -183,6 +183,9 @@ def _finish(
                 report.remark(
                     f"not exported to {target}: {result.name}: {result.refusal}", "unknown"
                 )
+            elif result.uncovered:
+                rest = "; ".join(result.uncovered)
+                report.remark(f"not covered in {target}: {result.name}: {rest}")
         if count := sum(result.path is not None for result in results):
             report.remark(f"exported {count} to {folder / 'Everything.agda'}")
     code = report.close()
