@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
-from functools import cache
+from functools import cache, partial
 
 from ringcert_schemas.terms import FUNCTIONS
 
@@ -29,7 +29,7 @@ from .values import (
 )
 
 MAX_EXPANDED_MATRIX = 8
-MAX_MATRIX_POWER = 64
+MAX_MATRIX_PRODUCTS = 20_000
 
 ELEMENTARY = (*FUNCTIONS, "sqrt", "cot", "sec", "csc", "sinh", "cosh", "tanh")
 
@@ -38,6 +38,7 @@ class Algebra:
     def __init__(self) -> None:
         self.terms = Formulas()
         self.offset = 0  # of the expression at hand, for errors
+        self.products = 0  # of entries of matrices, in the statement at hand
         self._rationals: dict[int, Fraction] = {}
 
     def number(self, n: int) -> Scalar:
@@ -157,15 +158,21 @@ class Algebra:
                 return self.matrix_power(a, self.integer(b))
             case "*", True, True:
                 return self.product(a, b)
-            case ("+" | "-", True, True) | ("*" | "/", True, False) | ("*", False, True):
-                scalar(a if not is_matrix(a) else b if not is_matrix(b) else self.number(1))
-                return self.entrywise(lambda x, y: self.combine(operator, x, y), a, b)
+            case "+" | "-", True, True:
+                return self.entrywise(partial(self.combine, operator), a, b)
+            case "*" | "/", True, False:
+                return mapped(a, lambda entry: self.combine(operator, entry, b))
+            case "*", False, True:
+                return mapped(b, partial(self.combine, operator, a))
         return self.combine(operator, a, b)
 
     def product(self, a: Value, b: Value) -> Items:
         left, right = rows(a), rows(b)
         if not (left and right) or len(left[0]) != len(right):
             raise Lost("the shapes of two matrices do not fit")
+        self.products += len(left) * len(right) * len(right[0])
+        if self.products > MAX_MATRIX_PRODUCTS:
+            raise Lost(f"matrices take more than {MAX_MATRIX_PRODUCTS:,} products of entries")
         return matrix(
             [
                 self.total("+", [self.combine("*", x, y) for x, y in zip(row, column, strict=True)])
@@ -186,8 +193,6 @@ class Algebra:
     def matrix_power(self, base: Value, exponent: int) -> Value:
         if exponent == -1:
             return self.inverse(base)
-        if abs(exponent) > MAX_MATRIX_POWER:
-            raise Lost(f"a power of a matrix is past the limit of {MAX_MATRIX_POWER}")
         factor = exact(self.inverse(base)) if exponent < 0 else base
         result = factor if exponent else self.identity(len(self._square(base)))
         for _ in range(abs(exponent) - 1):

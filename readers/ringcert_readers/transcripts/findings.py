@@ -1,4 +1,4 @@
-"""From what a command asked for and what was printed, to the claim that says the answer is right."""
+"""From what a command asked for and what was printed, to the claim that this is right."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace

@@ -11,6 +11,7 @@ from ..tokens import is_name_character
 from .values import Lost
 
 MAX_TERMS = 2_000_000
+MAX_DERIVED_TERMS = 50_000
 ATOMS = frozenset({"root", *FUNCTIONS})
 
 _PRIME = 2**127 - 1
@@ -84,8 +85,11 @@ class Formulas(Terms):
         return new[term]
 
     def _differentiated(self, term: int) -> int:
-        new: dict[int, int] = {}
+        new, start = dict[int, int](), len(self)
         for part in self.below([term]):
+            if len(self) - start > MAX_DERIVED_TERMS:
+                self.truncate(start)
+                raise Lost("a derivative within the command is too large to write out")
             node = map_children(self[part], new.__getitem__)
             new[part] = self._derivative(*node[1:]) if node[0] == "diff" else self.make(*node)
         return new[term]
@@ -129,7 +133,7 @@ class Formulas(Terms):
     def sample(self, term: int, moved: int | None = None) -> int | None:
         """The value at one point modulo a large prime, or None if it divides by zero there.
 
-        This only chooses which claim to make, or to make none. No verdict rests on it.
+        It only chooses among claims that the checker then decides, or keeps one from being made.
         """
         term, at = self._differentiated(term), dict[int, int]()
         for part in self.below([term]):

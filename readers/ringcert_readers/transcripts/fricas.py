@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
+from itertools import takewhile
 from typing import ClassVar
 
 from ringcert_schemas.structures import Structure
@@ -13,7 +14,7 @@ from .drawings import linear
 from .exchanges import Exchange, Line, Passage, joined, mentions, paragraph
 from .fricas_commands import COMMANDS, euclidean, right_sides
 from .fricas_types import ring_of_type
-from .sessions import Session
+from .sessions import Session, unreadable
 from .syntax import (
     ARITHMETIC,
     ARROW,
@@ -47,10 +48,12 @@ _NAME = r"(?:[^\W\d_]|%)[\w%?!']*"
 _COMMENTS = re.compile(r'(?P<kept>"[^"\n]*")|(?:--|\+\+)[^\n]*')
 _LABEL = re.compile(r" {1,4}\(([0-9]{1,9})\)(?=  |\s*$)")
 _FORTRAN = re.compile(r" {6}R([0-9]{1,9})=")
+_MARKUP = re.compile(r"\$\$|<math|\\\[| {6}R[0-9]+=")  # the same answer again, in another format
 _TYPE = re.compile(r"\s*Type:")
 _NOISE = re.compile(r"\s*Time: |\s*Storage: ")
 _ERROR = r"Cannot |Error|error|There (?:are|is) |not valid|Line +[0-9]+:|is not |cannot "
-_PRODUCT = re.compile(rf"({_NAME}|[0-9]++|\))(\s*+)(?=[\w%(])")
+_PRODUCT = re.compile(rf"((?>{_NAME})|[0-9]++|\))(\s*+)(?=[\w%(])")
+_OTHER_FORMAT = "the answer is in a format that is not read; enter )set output algebra on"
 _RESULT_FIELDS = ("quotient", "remainder")
 
 
@@ -140,7 +143,7 @@ class FriCAS(Session):
             and not typed.text.rstrip().endswith(";")
             and "Void" not in joined(type_lines).text
         ):
-            yield self.settle(typed, _other_format)
+            yield self.settle(typed, unreadable(_OTHER_FORMAT))
         else:
             self.settle(typed, None)
 
@@ -163,19 +166,27 @@ class FriCAS(Session):
     def _system_command(self, words: list[str]) -> None:
         name, rest = words[0][1:], words[1:]
         if len(name) > 1 and "clear".startswith(name) and rest:
-            whole = "all".startswith(rest[0]) or "completely".startswith(rest[0])
-            for known in (self.bindings, *[self.declared] * (whole or rest[0][0] in "pm")):
-                for key in [*known] if whole or rest[1:] == ["all"] else rest[1:]:
-                    if whole or rest[0][0] != "m" or known is self.declared:
-                        known.pop(key, None)
-            if whole:
-                self.results, self.numbered, self.label, self.gap = [], {}, 1, False
+            self._clear(rest[0], rest[1:])
         elif name and any(
             c.startswith(name) for c in ("read", "undo", "frame", "library", "compile", "lisp")
         ):
             self.forget(f"){name} may have changed any name")
         elif name[:2] == "hi" and rest and rest[0].startswith(")r"):
             self.forget("a history was restored")
+
+    def _clear(self, what: str, names: list[str]) -> None:
+        """Each word may be cut short. A mode is a declaration, and properties are both."""
+        if "all".startswith(what) or "completely".startswith(what):
+            self.bindings, self.declared = {}, {}
+            self.results, self.numbered, self.label, self.gap = [], {}, 1, False
+            return
+        for name in [*self.bindings] if names == ["all"] else names:
+            if what[0] in "pm":
+                self.declared.pop(name, None)
+            if what[0] in "pv" and name not in self.declared:
+                self.bindings.pop(name, None)
+            else:
+                self.bindings[name] = Lost(f"it was partly cleared on line {self.place[1]}")
 
     def _answer(self, output: Sequence[Line], start: int) -> Value:
         if isinstance(self.reported, Lost):
@@ -192,7 +203,8 @@ class FriCAS(Session):
         while top and output[top - 1].text.strip():
             top -= 1
         unlabelled = Line(" " * label.end() + first.text[label.end() :], first.offset)
-        lines = paragraph([*output[top:start], unlabelled, *output[start + 1 :]])
+        below = takewhile(lambda line: not _MARKUP.match(line.text), output[start + 1 :])
+        lines = paragraph([*output[top:start], unlabelled, *below])
         if not lines:
             raise Lost("the answer is empty")
         stripped = [line.after(len(line.text) - len(line.text.lstrip())) for line in lines]
@@ -212,10 +224,7 @@ class FriCAS(Session):
         ):
             return self.read(passage)
         drawn = _PRODUCT.sub(self._product, linear([line.text for line in lines]))
-        found = self.attempt(lambda: self.read(passage.rewritten(drawn)))
-        if isinstance(found, Exception):
-            raise Lost(str(found))
-        return found
+        return self.redrawn(passage.rewritten(drawn))
 
     def _product(self, match: re.Match[str]) -> str:
         """Before a bracket, only a variable of the session or a constant is a factor."""
@@ -243,7 +252,9 @@ class FriCAS(Session):
                 value = None
                 continue
             self.targets = []
-            if tree.is_binary(":="):
+            if isinstance(self.bindings.get(tree.name), Task | Items):
+                self.targets = [tree.name]  # it stands for what is printed from now on
+            elif tree.is_binary(":="):
                 head = tree.parts[0]
                 self.targets = [(head.parts[0] if head.is_binary(":") else head).name]
             value = self.evaluate(tree)
@@ -288,25 +299,23 @@ class FriCAS(Session):
     def _define(self, name: str, statement: Passage) -> None:
         """A second definition adds a case to the first."""
         known = name in self.bindings or name in self.declared
-        self.bindings[name] = Lost(
-            "only a function of one expression, without a signature, is followed"
-        )
         self.effects[name] = self.names_set(statement.text.partition("==")[2])
-        tree = self.attempt(lambda: parse(statement, self.grammar))
-        if isinstance(tree, Tree) and tree.is_binary("==") and tree.parts[0].head and not known:
-            head, body = tree.parts
-            found = self.attempt(lambda: self.definition(head.parts[1:], body))
-            if not isinstance(found, Exception):
-                self.bind(name, found)
+        self.bind(name, self.followed(lambda: self._function(statement, known)))
+
+    def _function(self, statement: Passage, known: bool) -> Value:
+        tree = parse(statement, self.grammar)
+        if known or not (tree.is_binary("==") and tree.parts[0].head):
+            raise Lost(
+                "only a function of one case and one expression, with no signature, is followed"
+            )
+        return self.definition(tree.parts[0].parts[1:], tree.parts[1])
 
     def _declare(self, tree: Tree) -> None:
-        *before, (names, kind) = (
-            *(p for p in tree.parts[:-1] if tree.kind == "tuple"),
-            (tree.parts[-1] if tree.kind == "tuple" else tree).parts,
-        )
-        ring = self.attempt(lambda: ring_of_type(kind, self))
+        *before, last = tree.parts if tree.kind == "tuple" else [tree]
+        names, kind = last.parts
+        ring = self.followed(lambda: ring_of_type(kind, self))
         for name in (*before, *(names.parts if names.kind == "tuple" else [names])):
-            self.declared[name.name] = ring if isinstance(ring, Ring) else Lost(str(ring))
+            self.declared[name.name] = ring
             self.bindings[name.name] = Lost(
                 f"it is declared on line {self.place[1]}, without a value"
             )
@@ -320,15 +329,12 @@ class FriCAS(Session):
     def adopted(self, asked: Value | Exception, printed: Value) -> Value | Lost:
         if self.unparsed:
             return Lost("the result of unparse is a string")
-        ring = self.reported
-        if ring is None and not isinstance(asked, Exception):
-            known = self.attempt(lambda: asked.ring if isinstance(asked, Task) else ring_of(asked))
-            ring = known if isinstance(known, Ring) else None
-        found = self.attempt(lambda: within(printed, ring)) if isinstance(ring, Ring) else None
-        return (
-            Lost("the type of a result is not known")
-            if found is None or isinstance(found, Exception)
-            else found
+        if isinstance(ring := self.reported, Ring):
+            return self.followed(lambda: within(printed, ring))
+        if isinstance(asked, Exception):
+            return Lost("the type of a result is not known")
+        return self.followed(
+            lambda: within(printed, asked.ring if isinstance(asked, Task) else ring_of(asked))
         )
 
     def is_loose(self, argument: int) -> bool:
@@ -348,6 +354,8 @@ class FriCAS(Session):
         match tree.text:
             case "::" | "@" if right.name in ("InputForm", "INFORM"):
                 return self.evaluate(left)
+            case "::" | "@" if right.head in ("Factored", "FR"):
+                raise Lost("a coercion to Factored may factor, and is not followed")
             case "::" | "@":
                 return self.converted(self.evaluate(left), ring_of_type(right, self))
             case "$":
@@ -426,7 +434,3 @@ class FriCAS(Session):
         if self.terms.is_polynomial(value.term):
             return value
         return replace(value, ring=value.ring.join(Ring(Coefficients.EXPRESSIONS)))
-
-
-def _other_format() -> Value:
-    raise Lost("the answer is in a format that is not read; use )set output algebra on")

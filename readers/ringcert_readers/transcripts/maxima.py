@@ -8,11 +8,10 @@ from typing import ClassVar
 from ringcert_schemas.structures import Structure
 
 from ..claims import Entry
-from ..sources import ReadError
 from .exchanges import Exchange, Line, Passage, joined, mentions, paragraph
 from .interpreters import Command
 from .maxima_commands import COMMANDS, HARMLESS_PACKAGES, OPTIONS, REWRITINGS, RULES
-from .sessions import Session
+from .sessions import Refusal, Session, unreadable
 from .syntax import (
     ARITHMETIC,
     ASSIGNMENT,
@@ -38,6 +37,7 @@ from .values import (
     is_matrix,
     items,
     rows,
+    scalar,
 )
 
 _NAME = r"(?:[^\W\d]|%)[\w%]*"
@@ -45,7 +45,10 @@ _COMMENTS = re.compile(r'(?P<kept>"(?:[^"\\]|\\.)*+")|/\*.*?(?:\*/|\Z)', re.DOTA
 _LABEL = re.compile(rf"\(%o([0-9]{{1,9}})\)(?: ?/R/)?|\((?!%t){_NAME}\)(?=\t)")
 _NOISE = re.compile(r"Evaluation took |rat: replaced |\(%t[0-9]+\)")
 _ERROR = r"-- an error\.|^incorrect syntax|Lisp error"
-_LOCALS = re.compile(r"\b(?:block|lambda)\s*\(\s*\[([^\[\]]*)\]")
+_LOCALS = re.compile(r"\s*(?:[^:]*:=?\s*)?block\s*\(\s*\[([^\[\]]*)\]")
+_DEFINED = re.compile(
+    rf"\s*(define\s*\(\s*)?(?P<name>{_NAME})\s*(?P<bracket>[(\[])(?(1)|[\w%\s,\[\]()']*:=)"
+)
 _TWO_DIMENSIONS = (
     "this is Maxima's two-dimensional output, which is not read; "
     "enter display2d:false; and record the session again"
@@ -113,50 +116,40 @@ class Maxima(Session):
         statements += [last] * bool(last.text.strip())
         answers = _answers(output, (self.label or 1) + len(statements) - 1)
         failed = mentions(output, _ERROR)
+        questioned = mentions(output, r"^Is .*\?$")
         for statement in statements:
             label = self.label or 1
-            # kill(all) starts the labels again.
-            lines = answers.pop(label, None) or (
-                answers.pop(0, None) if "kill" in statement.text else None
-            )
+            lines = answers.pop(label, None)
+            if lines is None and "kill" in statement.text:  # which may start the labels again
+                lines = answers.pop(0, None)
             if lines is None and failed:
                 self.fail(statement)
                 self.label = label + (not mentions(output, "^incorrect syntax"))
-            elif lines and self._is_drawn(output, lines):
-                self.count -= (entry := self.settle(statement, _drawn)) is not None
-                yield entry and self.fault(ReadError(_TWO_DIMENSIONS, exchange.first.offset))
+            elif lines is None:
+                self.settle(statement, None)
+            elif questioned:
+                reason = "the answer depends on the replies to Maxima's questions"
+                yield self.settle(statement, unreadable(reason))
             else:
-                reading = (
-                    partial(self._answer, lines, mentions(output, r"^Is .*\?$")) if lines else None
-                )
-                yield self.settle(statement, reading)
+                yield self.settle(statement, partial(self._answer, output, lines))
         for label in answers:
             self.forget("an answer has no command")
             self.label = label + 1
             yield self.unknown(f"the command that gave %o{label} is not in the transcript")
 
-    def _is_drawn(self, output: Sequence[Line], lines: Sequence[Line]) -> bool:
-        """A drawing is centred, or has exponents and numerators in the rows above its label."""
-        if self.one_line:
-            return False
-        above = [line.text for line in output if line.offset < lines[0].offset][-2:-1]
-        raised = any(text.startswith("     ") and text.strip() for text in above)
-        bars = mentions(lines, "---|──")
-        return raised or bars or bool(re.match(r" {3,}\S", lines[0].text))
-
-    def _answer(self, lines: Sequence[Line], questioned: bool) -> Value:
+    def _answer(self, output: Sequence[Line], lines: Sequence[Line]) -> Value:
         """A line that is indented goes on after a token, and any other goes on within one."""
-        if questioned:
-            raise Lost("the answer depends on the replies to Maxima's questions")
+        if not self.one_line and _is_drawn(output, lines):
+            raise Refusal(_TWO_DIMENSIONS, self.place[0])
         parts = [Line(line.text.rstrip().removesuffix("\\"), line.offset) for line in lines]
         return self.read(joined(parts))
 
     def execute(self, statement: Passage) -> Value | None:
         if "::" in statement.text:
             self.forget("a name was set through another")
-        if defined := re.match(rf"\s*(?:define\s*\(\s*)?({_NAME})\s*([(\[])", statement.text):
-            if ":=" in statement.text or re.match(r"\s*define\b", statement.text):
-                return self._define(defined[1] + "()" * (defined[2] == "("), statement)
+        if defined := _DEFINED.match(statement.text):
+            self._define(defined["name"] + "()" * (defined["bracket"] == "("), statement)
+            return None
         tree = parse(statement, self.grammar)
         if self._set_up(tree, statement.text):
             return None
@@ -171,12 +164,12 @@ class Maxima(Session):
 
     def _define(self, key: str, statement: Passage) -> None:
         self.effects[key.removesuffix("()")] = self.names_set(statement.text)
-        tree = self.attempt(lambda: parse(statement, self.grammar))
-        function: Value | Exception = Lost("only a function of one expression is followed")
-        if isinstance(tree, Tree) and tree.is_binary(":=") and tree.parts[0].head:
-            head, body = tree.parts
-            function = self.attempt(lambda: self.definition(head.parts[1:], body))
-        self.bindings[key] = Lost(str(function)) if isinstance(function, Exception) else function
+        self.bindings[key] = self.followed(lambda: self._function(parse(statement, self.grammar)))
+
+    def _function(self, tree: Tree) -> Value:
+        if not (tree.is_binary(":=") and tree.parts[0].head):
+            raise Lost("only a function that := defines by one expression is followed")
+        return self.definition(tree.parts[0].parts[1:], tree.parts[1])
 
     def _set_up(self, tree: Tree, text: str) -> bool:
         name, arguments = tree.head, tree.parts[1:]
@@ -274,9 +267,13 @@ class Maxima(Session):
         return Ring() if modulus is None else Ring(modulus=self.modulus(modulus))
 
     def names_set(self, text: str) -> set[str]:
-        """An option that a block lists as its own gets its old value back."""
-        own = {name for found in _LOCALS.findall(text) for name in re.findall(_NAME, found)}
-        return super().names_set(text) - (own & OPTIONS.keys())
+        """What a block lists as its own, and the counter of a loop, get their old values back."""
+        own = set[str]()
+        if block := _LOCALS.match(text):
+            listed = Passage(block[1], ((0, 0),)).split(",")
+            own = {part.text.partition(":")[0].strip() for part in listed}
+            own -= super().names_set(text[: block.start(1)])
+        return super().names_set(re.sub(rf"\bfor\s+{_NAME}\s*:", "for ", text)) - own
 
     def spoil(self, text: str, reason: str) -> None:
         super().spoil(text, reason)
@@ -312,22 +309,20 @@ class Maxima(Session):
 
     def special(self, tree: Tree) -> Value | None:
         first = tree.parts[0] if tree.parts else tree
-        if tree.kind == "index" and first.name and first.name != "%":
-            if self.literal or (self.bound(first.name) is None and first.name[0] != "%"):
-                indices = ",".join(str(self.integer(i)) for i in self.each(tree.parts[1:]))
-                return self.free(f"{first.name}[{indices}]")
+        subscripted = tree.kind == "index" and first.name[:1].isalpha()
+        if subscripted and (self.literal or self.bound(first.name) is None):
+            indices = ",".join(str(self.integer(index)) for index in self.each(tree.parts[1:]))
+            return self.free(f"{first.name}[{indices}]")
         if tree.kind == "prefix" and tree.text == "'":
-            if not first.name:
+            if not first.name[:1].isalpha():
                 raise Lost("an unevaluated form is not judged")
-            return (
-                self.constant(self.constants[first.name])
-                if first.name in self.constants
-                else self.variable(first.name)
-            )
+            return self.variable(first.name)
         if self.literal:
             return None
         if tree.is_binary(":") and first.name:
             return self.assign(first.name, tree.parts[1])
+        if tree.is_binary(":") and first.kind == "list":
+            return self.unpack(first.parts, tree.parts[1])
         if tree.is_binary(":", ":="):
             raise Lost("only an assignment to a plain name is followed")
         if tree.head == "lambda" and len(tree.parts) == 3 and tree.parts[1].kind == "list":
@@ -388,12 +383,12 @@ class Maxima(Session):
 
     def power(self, base: Value, exponent: Value) -> Scalar:
         """An odd root of a negative number is real."""
-        number = self.rational(exponent)
-        node = self.terms[base.term] if isinstance(base, Scalar) else ("",)
-        if number and number.denominator % 2 and number.denominator > 1 and node[0] == "neg":
-            if self.terms[node[1]][0] == "lit" and "domain" not in self.options:
-                size = super().power(Scalar(node[1]), exponent)
-                return self.combine("neg", size) if number.numerator % 2 else size
+        number, node = self.rational(exponent), self.terms[scalar(base).term]
+        negative = node[0] == "neg" and self.terms[node[1]][0] == "lit"
+        odd = number is not None and number.denominator % 2 and number.denominator > 1
+        if number and odd and negative and "domain" not in self.options:
+            size = super().power(Scalar(node[1]), exponent)
+            return self.combine("neg", size) if number.numerator % 2 else size
         return super().power(base, exponent)
 
     def entry(self, value: Value, indices: Sequence[Value]) -> Value:
@@ -408,8 +403,11 @@ class Maxima(Session):
         return [(item.left, item.right) for item in listed if isinstance(item, Equation)]
 
 
-def _drawn() -> Value:
-    raise Lost("the answer was drawn in two dimensions")
+def _is_drawn(output: Sequence[Line], lines: Sequence[Line]) -> bool:
+    """A drawing is centred, or has exponents and numerators in the rows above its label."""
+    above = [line.text for line in output if line.offset < lines[0].offset][-2:-1]
+    raised = any(text.startswith("     ") and text.strip() for text in above)
+    return raised or mentions(lines, "---|──") or bool(re.match(r" {3,}\S", lines[0].text))
 
 
 def _calls(tree: Tree) -> bool:

@@ -9,11 +9,11 @@ from .tasks import partly, reduced, rewritten
 from .values import (
     Coefficients,
     Equation,
-    Items,
     Lost,
     Ring,
     Task,
     Value,
+    alone,
     exact,
     items,
     matrix,
@@ -26,7 +26,7 @@ if TYPE_CHECKING:
 
 _PLAIN = (
     "expand xthru multthru distrib trigexpand trigreduce rootscontract logcontract exponentialize "
-    "demoivre ratdisrep totaldisrep"
+    "demoivre rectform ratdisrep totaldisrep"
 )
 _CANONICAL = "ratsimp fullratsimp rat ratexpand radcan trigsimp trigrat combine"
 REWRITINGS = (*_PLAIN.split(), *_CANONICAL.split())
@@ -111,11 +111,8 @@ def _integrate(s: "Maxima", f: Value, x: Value, *limits: Value) -> Value:
 
 
 def _solve(s: "Maxima", equation: Value, x: Value | None = None) -> Value:
-    equation, x = (
-        v.items[0] if isinstance(v, Items) and len(v.items) == 1 else v for v in (equation, x)
-    )  # type: ignore[assignment]
-    side = s.side(equation)
-    task = s.roots(side, x or s.only_variable(side))
+    side = s.side(alone(equation))
+    task = s.roots(side, alone(x) if x else s.only_variable(side))
     if s.constrained.intersection(s.variables(side)):
         return replace(task, if_refuted="there are assumptions, which the statement lacks")
     return task
@@ -183,11 +180,12 @@ COMMANDS = ELEMENTARY_COMMANDS | commands(
         "determinant": lambda s, m: _matrix_task(s, s.determinant(m)),
         "invert": lambda s, m: _matrix_task(s, s.inverse(m)),
         "charpoly": lambda s, m, x: _matrix_task(s, s.characteristic(m, x, monic=False)),
-        "subst": _subst,
+        "subst substitute": _subst,
+        "is": lambda s, e: s.comparison(_side(False, s, e), _side(True, s, e)),
         "lhs": partial(_side, False),
         "rhs": partial(_side, True),
         "first": lambda s, listed: s.entry(listed, [s.number(1)]),
         "second": lambda s, listed: s.entry(listed, [s.number(2)]),
-        "%th": lambda s, back: s.recall(-max(s.integer(back), 0) or -(2**62)),
+        "%th": lambda s, back: s.recall(-abs(s.integer(back))),
     }
 )

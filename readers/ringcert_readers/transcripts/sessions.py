@@ -2,7 +2,7 @@
 
 import re
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import ClassVar, TypeVar
 
@@ -10,18 +10,22 @@ from ringcert_schemas.structures import NAMED, Structure, modular
 
 from ..claims import Claim, Entry, UnsupportedClaim
 from ..operations import leaves, operation_statement
-from ..sources import Fault, ReadError, Unsupported, locate
+from ..sources import ReadError, Unsupported, locate
 from .exchanges import Exchange, Passage
 from .findings import Finding, find
 from .interpreters import Interpreter
 from .syntax import Foreign, Tree
-from .values import FLOATS, Items, Lost, Task, Value
+from .values import FLOATS, Items, Lost, Task, Value, items
 
 T = TypeVar("T")
 
 Reading = Callable[[], Value]  # of an answer
 
 _WORD = re.compile(r"%*[^\W\d]\w*")
+
+
+class Refusal(ReadError):
+    """An answer in a form that is an error, whatever the command was."""
 
 
 class Session(Interpreter, ABC):
@@ -49,6 +53,7 @@ class Session(Interpreter, ABC):
         self.tainted: dict[int, str] = {}  # those that are no longer plain variables
         self.effects: dict[str, set[str]] = {}  # the names that each procedure may set
         self.disguised = False
+        self.answered = False  # the statement at hand printed something
 
     @abstractmethod
     def play(self, exchange: Exchange) -> Iterable[Entry | None]:
@@ -78,9 +83,20 @@ class Session(Interpreter, ABC):
         self.bind(name, value)
         return value
 
+    def unpack(self, names: Sequence[Tree], tree: Tree) -> Value:
+        if self.depth or not all(name.name for name in names):
+            raise Lost("only an assignment to plain names is followed")
+        value = self.evaluate(tree)
+        for name, item in zip(names, items(value, len(names)), strict=True):
+            self.bind(name.name, item)
+        return value
+
+    def targets_in(self, text: str) -> Iterable[str]:
+        return (match[0] for match in self.assignment.finditer(text))
+
     def names_set(self, text: str) -> set[str]:
         words = {*_WORD.findall(text)}
-        direct = {n for match in self.assignment.finditer(text) for n in _WORD.findall(match[0])}
+        direct = {name for target in self.targets_in(text) for name in _WORD.findall(target)}
         return direct.union(*(self.effects[word] for word in words & self.effects.keys()))
 
     def spoil(self, text: str, reason: str) -> None:
@@ -99,7 +115,7 @@ class Session(Interpreter, ABC):
     def forget(self, reason: str) -> None:
         """Any name may have been set out of sight."""
         lost = Lost(f"on line {self.place[1]}, {reason}")
-        self.bindings = dict.fromkeys(self.bindings, lost)
+        self.bindings.update(dict.fromkeys(self.bindings, lost))
         self.results.append(lost)
         self.shown.clear()
         self.gap = True
@@ -140,9 +156,22 @@ class Session(Interpreter, ABC):
         except RecursionError:
             return ReadError("this is nested too deeply", self.place[0])
 
+    def followed(self, action: Callable[[], T]) -> T | Lost:
+        """For what is only stored, and so is no error even if it cannot be read."""
+        found = self.attempt(action)
+        return _as_lost(found) if isinstance(found, Exception) else found
+
+    def redrawn(self, passage: Passage) -> Value:
+        """Of a drawing that was put on one line. A fault in that is not the transcript's."""
+        if isinstance(found := self.followed(lambda: self.read(passage)), Lost):
+            raise found
+        return found
+
     def settle(self, statement: Passage, reading: Reading | None) -> Entry | None:
         """Follow one statement. If it has an answer, that becomes its result."""
-        self.targets, self.calls, self.offset = [], 0, statement.offset()
+        self.answered = reading is not None
+        self.targets, self.offset = [], statement.offset()
+        self.calls = self.products = 0
         self.disguised |= bool(re.search(self.disguises, statement.text))
         asked = self.attempt(lambda: self.execute(statement))
         if asked is None:
@@ -165,10 +194,12 @@ class Session(Interpreter, ABC):
         else:
             result = self.adopted(asked, printed)
         entry = self.judge(asked, printed)
-        for name, value in [*self.bindings.items()]:
-            unseen = value is asked and isinstance(asked, Task) and asked.value is None
-            if unseen or name in self.targets:
-                self.bind(name, result)
+        seen = dict(_first_seen(asked, result))
+        for name, value in [*self.bindings.items()] if seen else ():
+            if isinstance(value, Task | Items) and value in seen:
+                self.bind(name, seen[value])
+        for name in self.targets:
+            self.bind(name, result)
         self.record(result)
         return entry
 
@@ -191,14 +222,11 @@ class Session(Interpreter, ABC):
     def unknown(self, reason: str) -> Entry:
         return UnsupportedClaim(self.next_name(), self.place[1], reason)
 
-    def fault(self, error: ReadError) -> Fault:
-        return locate(self.text, error, self.next_name(), self.place)
-
     def judge(self, asked: Value | Lost | ReadError, printed: Value | Lost | ReadError) -> Entry:
         found: Claim | Lost | ReadError
         if isinstance(printed, Exception):
-            first = isinstance(asked, Exception) and str(printed) != FLOATS
-            found = asked if isinstance(asked, Exception) and first else printed
+            decisive = isinstance(printed, Refusal) or str(printed) == FLOATS
+            found = asked if isinstance(asked, Exception) and not decisive else printed
         else:
             self.attempt(lambda: self.shown.update(self.variables(printed)))
             if isinstance(asked, Exception):
@@ -206,7 +234,7 @@ class Session(Interpreter, ABC):
             else:
                 found = self.attempt(lambda: self.claim(find(self, asked, printed)))
         if isinstance(found, ReadError):
-            return self.fault(found)
+            return locate(self.text, found, self.next_name(), self.place)
         if isinstance(found, Lost):
             return self.unknown(str(found))
         return replace(found, name=self.next_name())
@@ -221,7 +249,7 @@ class Session(Interpreter, ABC):
                 raise Lost(
                     f"{terms.spellings[x]} may have a value that the transcript does not show"
                 )
-        if terms.sample(terms.fold("+", roots)) is None:
+        if not terms.sample(terms.fold("*", terms.denominators(*roots))):
             raise Lost("as it is written, this divides by zero")
         over = self.over or NAMED["Z" if finding.integral else "Q"]
         statement, _ = operation_statement(
@@ -257,6 +285,24 @@ class Session(Interpreter, ABC):
                 if not kinds <= {"lit", "+", "*", "/", "^", "root"}:
                     return f"it takes principal roots, and {self.title} may mean others"
         return ""
+
+
+def unreadable(reason: str) -> Reading:
+    def reading() -> Value:
+        raise Lost(reason)
+
+    return reading
+
+
+def _first_seen(asked: object, printed: Value | Lost) -> Iterator[tuple[object, Value]]:
+    """Each result that was not known until it was printed, with what was printed for it."""
+    if isinstance(asked, Task) and asked.value is None and not isinstance(printed, Lost):
+        yield asked, printed
+    elif isinstance(asked, Items) and isinstance(printed, Items):
+        pairs = zip(asked.items, printed.items, strict=False)
+        found = [seen for pair in pairs for seen in _first_seen(*pair)]
+        if found and len(asked.items) == len(printed.items):
+            yield from (*found, (asked, Items(asked.kind, printed.items)))
 
 
 def _as_lost(error: Exception) -> Lost:

@@ -2,32 +2,26 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from functools import partial
 
 from ringcert_schemas.structures import Structure
 
 from ..claims import Entry
 from .exchanges import Exchange, Line, Passage, joined, mentions, paragraph
-from .sessions import Session
-from .singular_commands import COMMANDS, generators, quotient
+from .sessions import Session, unreadable
+from .singular_commands import COMMANDS, converted, quotient
 from .singular_output import read_output
 from .singular_rings import BaseRing, declared_ring
 from .syntax import ARITHMETIC, POWER, PRODUCT, RELATION, Grammar, Tree, parse
 from .values import (
     NATIVE,
     Coefficients,
-    Items,
     Lost,
     Ring,
     Scalar,
-    Task,
     Value,
     exact,
-    is_matrix,
-    matrix,
     ring_of,
-    scalar,
     within,
 )
 
@@ -46,6 +40,7 @@ _QUIET = re.compile(
 )
 _CONTROL = re.compile(r"\s*(?:for|while|if|else|proc|static)\b")
 _MONOMIAL = re.compile("([0-9]*)(?:/([0-9]+))?((?:[A-Za-z][0-9]*)*)")
+_WARNING = re.compile(r"// \*\* (int (?:overflow|division))")
 _BOUNDS = ("degBound", "multBound", "noether")
 
 
@@ -75,8 +70,10 @@ class Singular(Session):
         super().__init__(text, stem, over, alone)
         self.rings: dict[str, BaseRing | Lost] = {}
         self.base: BaseRing | Lost | None = None
-        self.types: dict[tuple[int, str], str] = {}  # by the identity of the ring, and the name
-        self.globals: dict[str, Value | Lost] = {}
+        self.types: dict[str, str] = {}  # of the names in the ring
+        self.globals: dict[str, Value | Lost] = {}  # the names that belong to no ring
+        self.global_types: dict[str, str] = {}
+        self.loud = False  # the statement at hand has a value
         self.bounded: set[str] = set()  # the settings that cut a standard basis short
         self.warning = ""  # that Singular gave for the statements at hand
 
@@ -92,30 +89,24 @@ class Singular(Session):
             for statement in statements:
                 self.fail(statement)
             return
-        self.warning = next(
-            (
-                line.text[6:].split(" in line")[0]
-                for line in output
-                if re.match(r"// \*\* int (overflow|division)", line.text)
-            ),
-            "",
-        )
-        loud = [
-            s
-            for s in statements
-            if not (_QUIET.match(s.text) and not re.match(r"\s*(?:for|if|while)\b", s.text))
-        ]
-        blocks = [lines] if len(loud) == 1 else _blocks(lines)
+        warnings = (_WARNING.match(line.text) for line in output)
+        self.warning = next((match[1] for match in warnings if match), "")
+        count = sum(not _QUIET.match(statement.text) for statement in statements)
+        blocks = [lines] if count == 1 else _blocks(lines)
+        answers = iter(blocks)
         for statement in statements:
-            if not lines or statement not in loud:
-                last = self.results[-1:]
+            self.loud = not _QUIET.match(statement.text)
+            if not (lines and self.loud):
                 self.settle(statement, None)
-                self.results[-1:] = last if statement not in loud else self.results[-1:]
-            elif len(blocks) == len(loud):
-                yield self.settle(statement, partial(self._answer, statement, blocks.pop(0)))
-                loud.remove(statement)
+            elif len(blocks) == count:
+                yield self.settle(statement, partial(self._answer, statement, next(answers)))
             else:
-                yield self.settle(statement, _unmatched)
+                reason = "the answers of several commands on one line cannot be told apart"
+                yield self.settle(statement, unreadable(reason))
+
+    def record(self, value: Value | Lost) -> None:
+        if self.loud:
+            super().record(value)
 
     def _answer(self, statement: Passage, lines: Sequence[Line]) -> Value:
         self.current()
@@ -133,22 +124,25 @@ class Singular(Session):
 
     def _enter(self, base: BaseRing | Lost) -> None:
         self.base = base
-        self.bindings = base.bindings if isinstance(base, BaseRing) else {}
+        self.bindings, self.types = (
+            (base.bindings, base.types) if isinstance(base, BaseRing) else ({}, {})
+        )
         self.results = [Lost("the ring has changed since")]
 
     def execute(self, statement: Passage) -> Value | None:
         text = statement.text.strip()
-        word, rest = re.match(r"(\w*)\s*(.*)", text, re.DOTALL).groups()  # type: ignore[union-attr]
+        word = re.split(r"\W", text, maxsplit=1)[0]
+        rest = text[len(word) :].strip()
         if word == "ring":
             name, _, declaration = rest.partition("=")
-            base = self.attempt(lambda: declared_ring(declaration, self.terms))
-            self.rings[name.strip()] = Lost(str(base)) if isinstance(base, Exception) else base
-            self._enter(self.rings[name.strip()])
+            base = self.followed(lambda: declared_ring(declaration, self.terms))
+            self.rings[name.strip()] = base
+            self._enter(base)
         elif word == "setring":
             self._enter(
                 self.rings.get(rest.strip("() "), Lost(f"the ring {rest[:40]} is not known"))
             )
-        elif word in ("qring", "minpoly") and (word == "qring" or rest.startswith("=")):
+        elif word == "qring" or (word == "minpoly" and rest.startswith("=")):
             self._lose_ring(f"a ring with {word} is not judged", word == "minpoly")
         elif word in _BOUNDS and rest.startswith("="):
             (self.bounded.discard if rest[1:].strip() == "0" else self.bounded.add)(word)
@@ -160,7 +154,6 @@ class Singular(Session):
                     known.pop(name, None)
         elif word == "execute" or text.startswith("<"):
             self.forget("code was run that is not in the transcript")
-            self._lose_ring("code that is not in the transcript may have changed the ring", True)
         elif word in ("proc", "static"):
             self._define(statement)
         elif _CONTROL.match(text):
@@ -176,8 +169,13 @@ class Singular(Session):
         self._enter(lost)
 
     def forget(self, reason: str) -> None:
-        self.globals = dict.fromkeys(self.globals, Lost(reason))
-        super().forget(reason)
+        """That may also have changed any ring, or entered another."""
+        lost = Lost(f"on line {self.place[1]}, {reason}")
+        self.globals, self.rings = (
+            dict.fromkeys(self.globals, lost),
+            dict.fromkeys(self.rings, lost),
+        )
+        self._enter(lost)
 
     def _define(self, statement: Passage) -> None:
         if match := re.match(rf"\s*(?:static\s+)?proc\s+({_NAME})", statement.text):
@@ -194,43 +192,34 @@ class Singular(Session):
 
     def _compute(self, statement: Passage) -> Value | None:
         declared = _DECLARATION.match(statement.text)
-        if not (declared or _QUIET.match(statement.text)):
-            if self.warning:
-                raise Lost(f"Singular warns of {self.warning}")
-            tree = parse(statement, self.grammar)
-            shown = tree.head in ("print", "string") and len(tree.parts) == 2
-            return self.evaluate(tree.parts[1] if shown else tree)
         match = _ASSIGNMENT.match(statement.text, declared.end() if declared else 0)
         if declared:
             names = statement.text[declared.end() :].partition("=")[0]
             for name in [match[1]] if match else re.findall(_NAME, names):
                 self._declare(name, declared[1])
+        if self.warning:
+            raise Lost(f"Singular warns of an {self.warning}")
+        if self.loud:
+            tree = parse(statement, self.grammar)
+            shown = tree.head in ("print", "string") and len(tree.parts) == 2
+            return self.evaluate(tree.parts[1] if shown else tree)
         if not match or (match[2] and not declared):
             raise Lost("only an assignment to one plain name is followed")
-        if self.warning:
-            raise Lost(f"Singular warns of {self.warning}")
         name, body = match[1], statement.part(match.end())
-        self.bind(
-            name, Lost(f"on line {self.place[1]}, it was given a value that is not followed")
-        ) if declared else None
-        kind = self.types.get((id(self.base), name)) or self.types.get((0, name), "")
         value = self.read(body) if body.text.strip() else self.number(0)
+        kind = self.types.get(name) or self.global_types.get(name, "")
         shape = (int(match[2]), int(match[3])) if match[2] else None
-        self.bind(name, self._converted(value, kind, shape))
+        self.bind(name, converted(self, value, kind, shape))
         return None
 
     def _declare(self, name: str, kind: str) -> None:
-        is_global = bool(re.fullmatch(_GLOBAL_TYPES, kind))
-        self.types.pop((id(self.base) if is_global else 0, name), None)
-        self.types[0 if is_global else id(self.base), name] = kind
-        for known in (self.bindings, self.globals, self.rings):
+        for known in (self.bindings, self.types, self.globals, self.global_types, self.rings):
             known.pop(name, None)
-        self.bind(
-            name, Lost(f"it is declared on line {self.place[1]}, in a way that is not followed")
-        )
+        (self.global_types if re.fullmatch(_GLOBAL_TYPES, kind) else self.types)[name] = kind
+        self.bind(name, Lost(f"its declaration on line {self.place[1]} is not followed"))
 
     def bind(self, name: str, value: Value | Lost) -> None:
-        if (0, name) in self.types:
+        if name in self.global_types and name not in self.types:
             self.globals[name] = value
         else:
             super().bind(name, value)
@@ -242,47 +231,11 @@ class Singular(Session):
             raise Lost(f"the value of {name} is not known: {value.origin}", value.origin)
         return value
 
-    def _converted(self, value: Value, kind: str, shape: tuple[int, int] | None) -> Value:
-        """To the type that the name is declared with."""
-        several = isinstance(value, Items) and value.kind == "tuple"
-        if kind in ("int", "bigint"):
-            return (
-                replace(scalar(value), ring=NATIVE)
-                if scalar(value).ring == NATIVE
-                else _not_followed(kind)
-            )
-        if kind in ("poly", "number"):
-            return (
-                value
-                if isinstance(value, Task) and value.ring == self.ring()
-                else within(scalar(value), self.ring())
-            )
-        if kind == "ideal":
-            return (
-                value
-                if isinstance(value, Task) and value.operation == "groebner"
-                else generators(self, value)
-            )
-        if kind == "matrix" and shape and all(shape) and shape[0] * shape[1] <= 10_000:
-            height, width = shape
-            given = [] if is_matrix(value) else [*generators(self, value).items]
-            if 0 < len(given) <= height * width:
-                given += [within(self.number(0), self.ring())] * (height * width - len(given))
-                return matrix(given[k : k + width] for k in range(0, len(given), width))
-        elif (kind == "matrix" and is_matrix(exact(value))) or (kind == "list" and isinstance(value, Task) and value.layout):
-            return value
-        elif kind == "list" and isinstance(value, Items) and value.kind in ("tuple", "list"):
-            return Items("list", value.items)
-        elif kind == "def" and not several:
-            return value
-        return _not_followed(kind)
-
     def adopted(self, asked: Value | Exception, printed: Value) -> Value | Lost:
         """Whether a bare number is an int cannot be seen, and only matters modulo something."""
         if isinstance(asked, Scalar) and asked.ring == NATIVE:
-            return within(printed, NATIVE)
-        found = self.attempt(lambda: within(printed, self.ring()))
-        return Lost(str(found)) if isinstance(found, Exception) else found
+            return self.followed(lambda: within(printed, NATIVE))
+        return self.followed(lambda: within(printed, self.ring()))
 
     def named(self, name: str) -> Value:
         base = self.current()
@@ -292,11 +245,8 @@ class Singular(Session):
             return self.recall(-1)
         if not self.literal and (value := self.bound(name)) is not None:
             return value
-        if base is None and not (self.alone or self.over):
-            if not re.fullmatch("[0-9/]+", name):
-                raise Lost(
-                    "no ring is declared; if it was left out, give its coefficients with --over"
-                )
+        if not (base or self.alone or self.over):
+            raise Lost("no ring is declared; if it was left out, give its coefficients with --over")
         return self._monomial(name, base)
 
     def _monomial(self, word: str, base: BaseRing | None) -> Value:
@@ -327,7 +277,7 @@ class Singular(Session):
             and head.parts[1].kind in ("number", "name")
         ):
             index = head.parts[1]
-            if index.kind == "name" and (0, index.text) not in self.types:
+            if index.kind == "name" and index.text not in self.global_types:
                 return None
             number = index.text if index.kind == "number" else self.integer(self.evaluate(index))
             indices, head = f"({number}){indices}", head.parts[0]
@@ -368,8 +318,8 @@ class Singular(Session):
             return super().binary(operator, a, b)
         if operator in ("/", "div", "%", "mod"):
             return quotient(self, operator, a, b)
-        if operator == "+" and isinstance(a := exact(a), Items) and a.kind == "ideal":
-            raise Lost("the generators of a sum of ideals are not fixed, and are not followed")
+        if operator == "==":
+            return self.comparison(a, b)
         return super().binary(operator, a, b)
 
     def power(self, base: Value, exponent: Value) -> Scalar:
@@ -382,14 +332,6 @@ class Singular(Session):
         if isinstance(exact(value), Scalar):
             raise Lost("the terms of a polynomial are not judged")
         return super().entry(value, indices)
-
-
-def _not_followed(kind: str) -> Value:
-    raise Lost(f"this value of type {kind or 'unknown'} is not followed")
-
-
-def _unmatched() -> Value:
-    raise Lost("several commands on one line printed, and their answers cannot be told apart")
 
 
 def _typed(exchange: Exchange) -> tuple[Passage, Sequence[Line]]:

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 from .interpreters import commands
 from .values import (
+    MAX_ITEMS,
     NATIVE,
     Items,
     Lost,
@@ -14,6 +15,7 @@ from .values import (
     exact,
     is_matrix,
     items,
+    matrix,
     ring_of,
     rows,
     scalar,
@@ -28,6 +30,35 @@ if TYPE_CHECKING:
 def generators(s: "Singular", *values: Value) -> Items:
     """All the polynomials in the values, as an ideal of the ring."""
     return Items("ideal", (*(within(part, s.ring()) for v in values for part in scalars(v)),))
+
+
+def converted(s: "Singular", value: Value, kind: str, shape: tuple[int, int] | None) -> Value:
+    """To the type that a name is declared with. A matrix is filled by rows, and then with 0."""
+    task = value if isinstance(value, Task) else None
+    form = value.kind if isinstance(value, Items) else ""
+    if kind in ("int", "bigint") and (task.ring if task else scalar(value).ring) == NATIVE:
+        return value
+    if kind in ("poly", "number"):
+        return task if task and task.ring == s.ring() else within(scalar(value), s.ring())
+    if kind == "ideal":
+        return task if task and task.operation == "groebner" else generators(s, value)
+    if kind == "matrix" and shape and form != "matrix":
+        height, width = shape
+        given = [*generators(s, value).items]
+        if 0 < len(given) <= height * width <= MAX_ITEMS:
+            given += [within(s.number(0), s.ring())] * (height * width - len(given))
+            return matrix(given[k : k + width] for k in range(0, len(given), width))
+    if (
+        kind == "matrix"
+        and not shape
+        and (form == "matrix" or (task and task.operation == "inverse"))
+    ):
+        return value
+    if kind == "list" and form in ("tuple", "list"):
+        return Items("list", items(value))
+    if (kind == "list" and task and task.layout) or (kind == "def" and form != "tuple"):
+        return value
+    raise Lost(f"this value of type {kind or 'unknown'} is not followed")
 
 
 def _is_integral(s: "Singular") -> bool:
@@ -67,7 +98,7 @@ def quotient(s: "Singular", operator: str, f: Value, g: Value) -> Value:
     return Task("expand", (s.combine("/", f, g),), ring_of(f, g), if_refuted=dropped)
 
 
-def _factorize(s: "Singular", f: Value, mode: Value | None = None) -> Value:
+def _factorize(s: "Singular", f: Value, mode: Value | None = None) -> Task:
     """Mode 0 has the constant first, 2 leaves it out, and 1 also leaves out the exponents."""
     _require_field(s, "factorize")
     f, kind = scalar(within(f, s.ring())), 0 if mode is None else s.integer(mode)
@@ -85,6 +116,26 @@ def _factorize(s: "Singular", f: Value, mode: Value | None = None) -> Value:
     return replace(task, if_refuted="a factor may occur more than once") if kind == 1 else task
 
 
+def _sqrfree(s: "Singular", f: Value) -> Value:
+    missing = "the factors are not shown to be square-free"
+    return replace(_factorize(s, f), operation="expand", if_proved=missing)
+
+
+def _inverse(s: "Singular", m: Value) -> Value:
+    def found(printed: Value) -> Value:
+        if all(entry.term == s.terms.zero for entry in scalars(printed)):
+            raise Lost("that a matrix has no inverse in the ring is not judged")
+        return printed
+
+    return replace(s.inverse(m), value=None, layout=found)
+
+
+def _bigint(s: "Singular", n: Value) -> Value:
+    if ring_of(n) != NATIVE:
+        raise Lost("bigint is followed only for an int")
+    return n
+
+
 def _division(s: "Singular", f: Value, g: Value) -> Value:
     """The answer is a matrix of quotients, an ideal of remainders, and a matrix of units."""
     _require_field(s, "division")
@@ -97,9 +148,9 @@ def _division(s: "Singular", f: Value, g: Value) -> Value:
         return Items("list", (*scalars(quotients), *items(remainders, 1)))
 
     f = within(scalar(f), s.ring())
-    if len(divisors) == 1 and (pair := _univariate(s, f, divisors[0])):
-        assert isinstance(first := pair.items[0], Task)
-        return replace(first, operation="divide", layout=listed)
+    if len(divisors) == 1 and _univariate(s, f, divisors[0]):
+        x = Scalar(_ring_variables(s, f, g)[0])
+        return Task("divide", (f, divisors[0], x), s.ring(), layout=listed)
     return s.loose_division(f, divisors, listed)
 
 
@@ -159,12 +210,14 @@ def _var(s: "Singular", place: Value) -> Value:
 COMMANDS = commands(
     {
         "poly number": lambda s, f: within(scalar(f), s.ring()),
-        "bigint": lambda s, n: s.number(s.integer(n)) if ring_of(n) == NATIVE else items(n)[0],
+        "bigint": _bigint,
         "ideal": generators,
         "var": _var,
         "factorize": _factorize,
         "gcd": lambda s, f, g: _common("gcd", s, f, g),
         "lcm": lambda s, f, g: _common("lcm", s, f, g),
+        "sqrfree": _sqrfree,
+        "inverse": _inverse,
         "division": _division,
         "diff": _diff,
         "jacob": _jacob,

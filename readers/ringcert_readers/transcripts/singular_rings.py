@@ -24,6 +24,7 @@ class BaseRing:
     letters: dict[str, int]  # its variables and parameters
     integral: bool = False
     bindings: dict[str, Value | Lost] = field(default_factory=dict)
+    types: dict[str, str] = field(default_factory=dict)
 
 
 def declared_ring(declaration: str, terms: Formulas) -> BaseRing:

@@ -10,8 +10,8 @@ from ringcert_schemas.structures import Structure
 from ..claims import Entry
 from .exchanges import Exchange, Line, Passage, mentions
 from .interpreters import GREEK
-from .sessions import Session
-from .sympy_commands import COMMANDS
+from .sessions import Session, unreadable
+from .sympy_commands import COMMANDS, METHODS, TAKE_EQUATIONS, TAKE_STRINGS, has_equation
 from .sympy_names import (
     ABC,
     SESSION_FUNCTIONS,
@@ -20,7 +20,7 @@ from .sympy_names import (
     imported,
     symbol_names,
 )
-from .sympy_output import STRING, one_line, result_lines, statements
+from .sympy_output import BLOCK, STRING, one_line, result_lines, statements
 from .syntax import (
     ARITHMETIC,
     ARROW,
@@ -57,10 +57,11 @@ _TARGETS = re.compile(r"\s*([\w\s,()\[\]]+?)\s*(\*\*|[-+*/])?=(?!=)")
 _FUNCTION = re.compile(
     rf"\s*(?:def\s+({_NAME})\s*\(([\w\s,]*)\)\s*:\s*return\b|({_NAME})\s*=\s*lambda\b([\w\s,]*):)"
 )
-_BLOCK = re.compile(r"\s*(?:for|while|if|with|try|class|def|async|match\s.*:\s*$)\b|\s*@")
+_COMPARISON = re.compile("[=!<>]=")
 _ERROR = r"^Traceback |^\w*(?:Error|Exception|Interrupt)\b|^-{20,}$|^  File |^  Cell In"
 _UNDECLARED = re.compile(rf"(?![NOQS]$)(?:[^\W\d_]|{GREEK})(?:_?[0-9]+)?")
 _DISPLAYS = ("print", "pprint", "display", "pretty_print")
+_SYMBOL_MAKERS = ("symbols", "Symbol", "var")
 _SET_UP = ("init_printing", "init_session", "exit", "quit", "help")
 _DOMAINS = ("ZZ", "QQ", "ZZ_I", "QQ_I", "EX", "lex", "grlex", "grevlex", "Complexes")
 _SINGLETONS = {"One": 1, "Zero": 0, "NegativeOne": -1}
@@ -99,32 +100,19 @@ class SymPy(Session):
     )
     constants: ClassVar = {"I": "i", "E": "e", "pi": "pi"}
     first_index = 0
-    assignment = re.compile(
-        r"(?m)(?:^|(?<=[;:]))(?:[\w \t,()\[\]*.]+?(?:[-+*/%@&|^]|//|\*\*)?=(?!=))+(?![^()]*\)(?<!\(\)))"
-        r"|(?:^|(?<=[;:]))[\w \t,\[\]*]+?(?:[-+*/%@&|^]|//|\*\*|:[\w \t]+)?=(?!=)|^\s*\([\w\s,]*\)\s*=(?!=)"
-        r"|\w+\s*:=|(?<=\bfor\s)[\w\s,()]+?(?=\sin\b.*:\s*(?:$|\w))|\b(?:as|def|class)\s+\w+|\b(?:del|global)\s[\w \t,]+"
-    )
+    assignment = re.compile(r"\w+\s*:=|\b(?:as|def|class)\s+\w+|\b(?:del|global)\s[\w \t,]+")
     mutation = (
         r"\]\s*(?:[-+*/]|\*\*)?=(?!=)|\bdel\b|[+*]=|\.(?:append|extend|insert|pop|remove|reverse|sort|clear"
         r"|update|fill|simplify|(?:row|col|zip_row)_(?:del|swap|op|mult|add)|copyin_\w+)\("
     )
-    disguises = r"\b(?:[xvs]?(?:ring|field)|commutative|MatrixSymbol|numpy|np|GF|FF|ZZ|QQ)\b(?!['\"])\s*[(.=\[]"
+    disguises = r"\b(?:[xvs]?(?:ring|field)|commutative|MatrixSymbol|numpy|GF|FF|ZZ|QQ)\s*[(.=\[]"
 
     def __init__(self, text: str, stem: str, over: Structure | None, alone: bool = False) -> None:
         super().__init__(text, stem, over, alone)
         self.modules = {"sympy", "sp", "sym", "smp"}  # the names that stand for SymPy itself
         self.aliases: dict[str, str] = {}
         self.symbols: set[str] = set()  # the printed names of those that were made
-        self.quoted = False  # the text is that of a string, in which all numbers are exact
         self.shown_only = False  # the statement prints, and has no result
-        if (
-            re.search(
-                r"^>>> (?:from sympy import \*\n>>> )?x, y, z, t = symbols", text, re.MULTILINE
-            )
-            is None
-            and "console for SymPy" in text
-        ):
-            self._start_session()
 
     @classmethod
     def transcribe(cls, command: str, output: str) -> str:
@@ -136,31 +124,38 @@ class SymPy(Session):
         typed, output = statements(exchange)
         lines, labelled = result_lines(output)
         failed = not labelled and mentions(output, _ERROR)
+        crowded = not labelled and any(map(_may_print, typed[:-1]))
         for statement in typed:
-            kept = self.results[:], dict(self.numbered) if exchange.number else {}
-            answered = bool(lines) and statement is typed[-1] and not failed
+            self.label = exchange.number
             if failed:
                 self.fail(statement)
-            elif answered and len(typed) > 1 and not labelled and any(map(_may_print, typed[:-1])):
-                yield self.settle(statement, _unmatched)
+            elif not lines or statement is not typed[-1]:
+                self.settle(statement, None)
+            elif crowded:
+                reason = "the answers of several statements cannot be told apart"
+                yield self.settle(statement, unreadable(reason))
             else:
-                yield self.settle(statement, partial(self._answer, lines) if answered else None)
-            if not answered or self.shown_only:
-                self.results, self.numbered = kept
-                if typed[1:] and _may_print(statement) and exchange.number is None:
-                    self.results.append(Lost("several statements of one line have results"))
-            self.label = exchange.number
-        if exchange.number is not None:
-            self.label = exchange.number + bool(typed)
+                yield self.settle(statement, partial(self._answer, lines))
+        self.label = None if exchange.number is None else exchange.number + bool(typed)
+
+    def record(self, value: Value | Lost) -> None:
+        """Python keeps only the results that it shows."""
+        if self.answered and not self.shown_only:
+            super().record(value)
 
     def _answer(self, lines: Sequence[Line]) -> Value:
         passage = one_line(lines)
-        if passage.verbatim:
-            return self.read(passage)
-        found = self.attempt(lambda: self.read(passage))
-        if isinstance(found, Exception):
-            raise Lost(str(found))
-        return found
+        return self.read(passage) if passage.verbatim else self.redrawn(passage)
+
+    def targets_in(self, text: str) -> Iterator[str]:
+        """An equals sign within brackets gives an option, and a comprehension has its own names."""
+        yield from super().targets_in(text)
+        for clause in Passage(_COMPARISON.sub("?", text), ((0, 0),)).split(";\n"):
+            *targets, _ = clause.split("=")
+            for target in targets:
+                yield target.split(":")[-1 if BLOCK.match(clause.text) else 0].text
+            if loop := re.match(r"\s*for\s(.*?)\sin\b", clause.text):
+                yield loop[1]
 
     def is_candid(self, statement: str) -> bool:
         """An object of any class may print as a formula."""
@@ -189,13 +184,9 @@ class SymPy(Session):
                 self._import(name, path)
         elif function := _FUNCTION.match(text):
             self._define(function, statement)
-        elif _BLOCK.match(text) or re.match(r"\s*del\s", text):
-            self.shown_only = True
+        elif BLOCK.match(text) or re.match(r"\s*del\s", text):
             for name in re.findall(r"\bdef\s+(\w+)", text):
                 self.effects[name] = self.names_set(text) - {name} if "global" in text else set()
-            self.spoil(text, "a compound statement is not followed")
-            for name in re.findall(r"\bvar\(", text)[:1]:
-                self.forget(f"{name}...) made symbols out of sight")
             raise Lost("a compound statement is not followed")
         elif not re.match(r"\s*[%!?]|.*\?\s*$", text):
             return self._simple(statement)
@@ -209,10 +200,12 @@ class SymPy(Session):
         tree = parse(statement, self.grammar)
         name = self._function_name(tree.parts[0]) if tree.kind == "call" else ""
         if not targets and name in _SET_UP:
-            return self._start_session() if name == "init_session" else None
+            if name == "init_session":
+                self._start_session()
+            return None
         if not targets and name in _DISPLAYS:
             self.shown_only = True
-            if len(tree.parts) != 2:
+            if sum(not part.is_binary("=") for part in tree.parts) != 2:
                 raise Lost(f"{name} is judged only with one argument")
             tree = tree.parts[1]
         value = self.evaluate(tree)
@@ -222,7 +215,7 @@ class SymPy(Session):
             self._store(
                 target, self.binary(operator, self.evaluate(target), value) if operator else value
             )
-        return None if targets or name in ("var", "symbols", "Symbol") else value
+        return None if targets or name in _SYMBOL_MAKERS else value
 
     def _store(self, target: Tree, value: Value) -> None:
         if target.name:
@@ -237,11 +230,12 @@ class SymPy(Session):
         name, listed = match[1] or match[3], match[2] or match[4] or ""
         parameters = [Tree("name", word, (), 0) for word in listed.replace(",", " ").split()]
         body = statement.part(match.end())
-        found = self.attempt(lambda: self.definition(parameters, parse(body, self.grammar)))
-        self.bind(name, Lost(str(found)) if isinstance(found, Exception) else found)
+        self.bind(
+            name, self.followed(lambda: self.definition(parameters, parse(body, self.grammar)))
+        )
 
     def _import(self, name: str, path: str) -> None:
-        package, *_, last = *path.split("."), *[""] * ("." not in path)
+        package, last = path.partition(".")[0], path.rpartition(".")[2]
         self.modules.discard(name)
         self.aliases.pop(name, None)
         if path.startswith("sympy.abc."):
@@ -251,12 +245,15 @@ class SymPy(Session):
             self.doubts.pop("import", None)
             for key in (*self.commands, *self.constants, *"NOQS"):
                 self.bindings.pop(key, None)
+        elif path == "sympy":
+            self.bindings.pop(name, None)
+            self.modules.add(name)
         elif package == "sympy" and name != "*":
             self.bindings.pop(name, None)
-            (self.modules.add(name) if path == "sympy" else self.aliases.update({name: last}))
+            self.aliases[name] = last
         elif name != "*":
             self.bind(name, Lost(f"it is imported from {package}, and is not SymPy's"))
-        elif package not in ("sympy", "__future__"):
+        elif package != "sympy":
             self.forget(f"all the names of {package} were imported")
             self.doubts["import"] = f"the import of all of {package} may hide SymPy's functions"
 
@@ -273,8 +270,8 @@ class SymPy(Session):
             self.constrained.add(symbol.term)
         return symbol
 
-    def _make_symbols(self, command: str, values: list[Value], options: dict[str, Value]) -> Value:
-        if len(values) != 1 or not isinstance(text := values[0], Word):
+    def _make_symbols(self, text: Value, /, *, command: str, **options: Value) -> Value:
+        if not isinstance(text, Word):
             raise Lost("symbols are followed only if they are named by one string")
         if "cls" in options or options.get("commutative", Word("true")) != Word("true"):
             raise Lost("only symbols that commute are followed")
@@ -290,18 +287,16 @@ class SymPy(Session):
 
     def spoil(self, text: str, reason: str) -> None:
         super().spoil(text, reason)
-        for listed in re.findall(r"\bvar\(\s*['\"]([^'\"]*)", text):
-            for name in re.findall(_NAME, listed):
-                self.bind(name, Lost(reason))
+        if re.search(r"\bvar\(", text):
+            self.forget("var made symbols that are not followed")
 
     def sympified(self, text: str) -> Value:
         """In a string each name is a symbol, and ^ is a power."""
-        outer = self.literal, self.quoted
-        self.literal = self.quoted = True
+        outer, self.literal = self.literal, True
         try:
-            return self.read(Passage(text, ((0, self.offset),), verbatim=False))
+            return within(self.redrawn(Passage(text, ((0, self.offset),), verbatim=False)), Ring())
         finally:
-            self.literal, self.quoted = outer
+            self.literal = outer
 
     def named(self, name: str) -> Value:
         if self.literal:
@@ -385,29 +380,24 @@ class SymPy(Session):
         name = head.name if self.literal else self._function_name(head)
         if not name and head.is_binary("."):
             name, arguments = head.parts[1].name, [head.parts[0], *arguments]
+            if name not in METHODS:
+                raise Lost(f"the method {name} is outside the operations that are judged")
         elif not name:
             return self.apply(self.evaluate(head), self.each(arguments))
-        command = None if name in ("symbols", "Symbol", "var", "list") else self.command(name)
+        makes_symbols = name in _SYMBOL_MAKERS and not self.literal
+        command = (
+            partial(SymPy._make_symbols, command=name) if makes_symbols else self.command(name)
+        )
         keyed = [argument.parts for argument in arguments if argument.is_binary("=")]
         values = self.each([argument for argument in arguments if not argument.is_binary("=")])
         options = {key.name: self.evaluate(value) for key, value in keyed}
         self.offset = tree.offset
-        if command is None and name != "list":
-            return self._make_symbols(name, values, options)
-        if command is None:
-            if (
-                len(values) == 1
-                and isinstance(values[0], Task)
-                and values[0].operation == "groebner"
-            ):
-                return values[0]
-            raise Lost("list is followed only for a Gröbner basis")
-        if head.is_binary(".") and name == "simplify" and is_matrix(values[0]):
-            raise Lost("this method may change a matrix in place")
-        if name not in ("S", "sympify", "parse_expr", "Rational") and any(
+        if name not in (*_SYMBOL_MAKERS, *TAKE_STRINGS) and any(
             isinstance(v, Word) for v in values
         ):
             raise Lost(f"{name} is not judged with a string or a domain as an argument")
+        if name not in TAKE_EQUATIONS and any(map(has_equation, values)):
+            raise Lost(f"{name} may rearrange an equation, and is not judged with one")
         return self.run(name, command, values, options)
 
     def binary(self, operator: str, a: Value, b: Value) -> Value:
@@ -417,6 +407,10 @@ class SymPy(Session):
             return self.product(a, b)
         if operator == "=":
             raise Lost("an assignment within an expression is not followed")
+        if operator == "==":
+            return self.comparison(a, b)
+        if operator in ("//", "%") and ring_of(a).variables:
+            return self.command("quo" if operator == "//" else "rem")(self, a, b)
         natives = isinstance(a, Scalar) and isinstance(b, Scalar) and a.ring == b.ring == NATIVE
         found = super().binary(operator, a, b)
         if natives and not self.literal and ring_of(found) != NATIVE:
@@ -439,7 +433,3 @@ def _may_print(statement: Passage) -> bool:
     return not (match and _is_target(match[1])) and not re.match(
         r"\s*(?:from|import|def)\s", statement.text
     )
-
-
-def _unmatched() -> Value:
-    raise Lost("several statements may have printed, and their answers cannot be told apart")

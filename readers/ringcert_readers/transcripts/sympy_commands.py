@@ -6,6 +6,8 @@ from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
 
+from ringcert_schemas.numbers import to_digits
+
 from .interpreters import ELEMENTARY_COMMANDS, commands
 from .tasks import partly, reduced, rewritten
 from .values import (
@@ -19,6 +21,7 @@ from .values import (
     Task,
     Value,
     Word,
+    alone,
     exact,
     is_matrix,
     items,
@@ -32,9 +35,23 @@ from .values import (
 if TYPE_CHECKING:
     from .sympy import SymPy
 
-_TRUE, _FALSE = Word("true"), Word("false")
+
 _ALPHABET = "xyzpqrstuvwabcdefghijklmno"  # the order in which SymPy takes generators
 _ORDERS = ("lex", "grlex", "grevlex")
+_DOMAINS = {
+    r"ZZ(?:\[[\w,]*\])?": Coefficients.INTEGERS,
+    r"(?:QQ|ZZ)(?:[\[(][\w,]*[\])])?": Coefficients.RATIONALS,
+    r"(?:QQ|ZZ)(?:_I|<.*>)|EX": Coefficients.EXTENSION,
+}
+TAKE_STRINGS = ("S", "sympify", "parse_expr", "Rational")
+TAKE_EQUATIONS = ("solve", "solveset", "roots", "groebner", "Poly", "subs", "expand")
+# The methods that do what the function of their name does.
+METHODS = re.findall(
+    r"\w+",
+    """apart as_expr as_poly cancel charpoly collect contains det diff discriminant div doit equals
+    expand factor factor_list gcd integrate inv lcm powsimp quo radsimp ratsimp rem resultant
+    simplify sqf_list subs together transpose trigsimp""",
+)
 _HINTS = {
     "deep",
     "trig",
@@ -60,21 +77,30 @@ def _ring(
         text = value.text.replace(" ", "") if isinstance(value, Word) else ""
         if name == "modulus":
             ring = ring.join(Ring(modulus=s.modulus(value)))
-        elif name == "domain" and (
-            finite := re.fullmatch(r"(?:GF|FF)\(([0-9]{1,600})\)(?:\[.*\])?", text)
-        ):
-            ring = ring.join(Ring(modulus=s.modulus(s.number(int(finite[1])))))
-        elif name == "domain" and re.fullmatch(r"ZZ(?:\[[\w,]*\])?", text):
-            ring = replace(ring, coefficients=Coefficients.INTEGERS)
-        elif name == "domain" and re.fullmatch(r"(?:QQ|ZZ)(?:[\[(][\w,]*[\])])?", text):
-            ring = replace(ring, coefficients=Coefficients.RATIONALS)
-        elif (name == "domain" and re.fullmatch(r"(?:QQ|ZZ)(?:_I|<.*>)|EX", text)) or name in ("extension", "gaussian"):
+        elif name == "domain":
+            ring = _with_domain(s, ring, text)
+        elif name in ("extension", "gaussian"):
             ring = replace(ring, coefficients=Coefficients.EXTENSION)
         elif name == "order" and text in _ORDERS:
             ring = replace(ring, order=text)
         elif name not in ("symmetric", "polys", "method"):
             raise Lost(f"the option {name} is not modelled with this value")
     return ring
+
+
+def _with_domain(s: "SymPy", ring: Ring, domain: str) -> Ring:
+    if finite := re.fullmatch(r"(?:GF|FF)\(([0-9]+)\)(?:\[[\w,]*\])?", domain):
+        return ring.join(Ring(modulus=s.modulus(s.digits(finite[1], s.offset))))
+    for pattern, coefficients in _DOMAINS.items():
+        if re.fullmatch(pattern, domain) and not ring.modulus:
+            return replace(ring, coefficients=coefficients)
+    raise Lost(f"the domain {domain[:40]} is not modelled")
+
+
+def has_equation(value: Value) -> bool:
+    if isinstance(value, Items):
+        return any(map(has_equation, value.items))
+    return isinstance(value, Equation)
 
 
 def _generators(s: "SymPy", ring: Ring, *values: Value) -> tuple[int, ...]:
@@ -112,8 +138,8 @@ def _poly(s: "SymPy", f: Value, *gens: Value, **options: Value) -> Value:
 
 
 def _as_expr(s: "SymPy", f: Value) -> Value:
-    if isinstance(f, Task):
-        return replace(f, value=(f.value and not f.ring.modulus and within(f.value, Ring())) or None)
+    if isinstance(f, Task) and (f.value is None or f.ring.modulus):
+        return replace(f, value=None)
     return reduced(f, ring_of(f)) if ring_of(f).modulus else within(f, Ring())
 
 
@@ -248,9 +274,7 @@ def _integrate(s: "SymPy", f: Value, x: Value | None = None) -> Value:
 
 
 def _root_task(s: "SymPy", f: Value, x: Value | None) -> Task:
-    side = s.side(
-        f.items[0] if isinstance(f, Items) and f.kind == "list" and len(f.items) == 1 else f
-    )
+    side = s.side(f)
     if side.ring.modulus:
         raise Lost("SymPy's roots are not judged modulo a number")
     return s.roots(side, x or s.only_variable(side))
@@ -260,15 +284,13 @@ def _solve(s: "SymPy", f: Value, x: Value | None = None, **options: Value) -> Va
     """The assumptions on a symbol leave out roots, or take back those on the parameters."""
     if isinstance(f, Items) or options.keys() - {"dict", "simplify"}:
         raise Lost("solve is judged only for one equation, without options")
-    task = _root_task(s, f, x.items[0] if isinstance(x, Items) and len(x.items) == 1 else x)
+    task = _root_task(s, f, x and alone(x))
     f, x = map(scalar, task.arguments)
     if x.term in s.constrained:
         raise Lost(f"the assumptions on {s.terms.spellings[x.term]} leave out some roots")
 
     def listed(printed: Value) -> Value:
-        return Items(
-            "list", (*(items(i, 1)[0] if isinstance(i, Items) else i for i in items(printed)),)
-        )
+        return Items("list", (*map(alone, items(printed)),))
 
     task = replace(task, layout=listed)
     if x.term in s.unsure and not s.alone:
@@ -281,10 +303,8 @@ def _solve(s: "SymPy", f: Value, x: Value | None = None, **options: Value) -> Va
     return task
 
 
-def _solveset(
-    s: "SymPy", f: Value, x: Value | None = None, domain: Value = Word("Complexes")
-) -> Value:
-    if domain != Word("Complexes"):
+def _solveset(s: "SymPy", f: Value, x: Value | None = None, domain: Value | None = None) -> Value:
+    if domain not in (None, Word("Complexes")):
         raise Lost("solveset is judged only over the complex numbers")
     return _root_task(s, f, x)
 
@@ -318,6 +338,13 @@ def _printed_basis(s: "SymPy", basis: Value, *gens: Value, **options: Value) -> 
     return Items("basis", items(within(plain, _ring(s, [plain], gens, options))))
 
 
+def _listed(s: "SymPy", value: Value) -> Value:
+    is_basis = isinstance(value, Task) and value.operation == "groebner"
+    if not (is_basis or (isinstance(value, Items) and value.kind in ("list", "tuple", "basis"))):
+        raise Lost("list is followed only for a sequence or a Gröbner basis")
+    return value if is_basis else Items("list", (*(within(item, Ring()) for item in items(value)),))
+
+
 def _contains(s: "SymPy", basis: Value, f: Value) -> Value:
     if isinstance(basis, Task) and basis.operation == "groebner":
         return Task("member", (scalar(f), basis.arguments[0]), basis.ring)
@@ -326,7 +353,9 @@ def _contains(s: "SymPy", basis: Value, f: Value) -> Value:
     return Task("member", (scalar(f), basis), ring_of(basis))
 
 
-def _minpoly(s: "SymPy", number: Value, x: Value | None = None, polys: Value = _FALSE) -> Value:
+def _minpoly(
+    s: "SymPy", number: Value, x: Value | None = None, polys: Value | None = None
+) -> Value:
     if x is None or s.variables(number):
         raise Lost("a minimal polynomial is judged only for a number, in a named variable")
     return Task("minpoly", (scalar(number), s.as_variable(x)), Ring())
@@ -377,7 +406,7 @@ def _integer(s: "SymPy", n: Value) -> Value:
 
 
 def _finite_field(s: "SymPy", modulus: Value) -> Value:
-    return Word(f"GF({min(s.modulus(modulus), 10**601)})")
+    return Word(f"GF({to_digits(s.modulus(modulus))})")
 
 
 COMMANDS = ELEMENTARY_COMMANDS | commands(
@@ -419,6 +448,8 @@ COMMANDS = ELEMENTARY_COMMANDS | commands(
         "roots": _roots,
         "groebner": _groebner,
         "GroebnerBasis": _printed_basis,
+        "list": _listed,
+        "equals": lambda s, a, b: s.comparison(a, b),
         "contains": _contains,
         "minimal_polynomial minpoly": _minpoly,
         "Matrix ImmutableMatrix matrix": _matrix,

@@ -40,10 +40,10 @@ def _range(text: str) -> list[str]:
 def imported(statement: str) -> list[tuple[str, str]]:
     """Each name that an import binds, with the dotted path of what it stands for."""
     match = re.match(r"\s*(?:from\s+([\w.]+)\s+)?import\b(.*)", statement, re.DOTALL)
-    found = []
+    found: list[tuple[str, str]] = []
     for item in re.sub(r"[()\\]", " ", match[2]).split(",") if match else ():
         if match and (words := item.split()):
             path = f"{match[1]}.{words[0]}" if match[1] else words[0]
-            whole = not match[1] and len(words) == 1
-            found.append((path.partition(".")[0],) * 2 if whole else (words[-1], path))
-    return [(name, path) for name, path in found]
+            package = path.partition(".")[0]
+            found.append((words[-1], path) if match[1] or words[1:] else (package, package))
+    return found

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from itertools import takewhile
+from itertools import pairwise, takewhile
 
 from .drawings import linear
 from .exchanges import Exchange, Line, Passage, joined, paragraph
@@ -10,11 +10,16 @@ from .values import Lost
 
 STRING = r"""'(?:[^'\\\n]|\\.)*+'|"(?:[^"\\\n]|\\.)*+\""""
 
-_COMMENTS = re.compile(rf"(?P<kept>{STRING})|#[^\n]*|\\(?=\n)")
+BLOCK = re.compile(r"\s*(?:(?:for|while|if|elif|else|with|try|class|def|async)\b|@)")
+
+_COMMENTS = re.compile(rf"(?P<kept>{STRING})|#[^\n]*|\\\n")
+_GOES_ON = re.compile(r"\s|(?:else|elif|except|finally)\b")
 _CONTINUATION = re.compile(r"\s*\.\.\.+:?(?: |$)")
 _OUT = re.compile(r"Out ?\[[0-9]+\]:")
 _WARNING = re.compile(r"\S*:[0-9]+: \w*Warning|CPU times|Wall time")
-_SIGNS = str.maketrans({"ⅈ": "I", "ℯ": "E", "π": "pi", "∞": "oo", "∅": "EmptySet"})
+_SIGNS = str.maketrans(
+    {"ⅈ": "I", "ℯ": "E", "π": "pi", "∞": "oo", "∅": "EmptySet", "ℤ": "ZZ", "ℚ": "QQ"}
+)
 
 
 def statements(exchange: Exchange) -> tuple[list[Passage], Sequence[Line]]:
@@ -22,27 +27,16 @@ def statements(exchange: Exchange) -> tuple[list[Passage], Sequence[Line]]:
     more = [*takewhile(lambda line: _CONTINUATION.match(line.text), exchange.rest)]
     lines = [line.after(match.end()) for line in more if (match := _CONTINUATION.match(line.text))]
     typed = joined([exchange.first, *lines], "\n").without(_COMMENTS)
-    starts, index = [], 0
+    starts: list[int] = []
+    index = 0
     for part in typed.split("\n"):
-        continued = typed.text[index - 2 : index] == " \n" and part.text[:1].isspace()
-        if part.text.strip() and not (
-            starts and (continued or re.match(r"\s|(?:else|elif|except|finally)\b", part.text))
-        ):
+        if part.text.strip() and not (starts and _GOES_ON.match(part.text)):
             starts.append(index)
         index += len(part.text) + 1
-    blocks = [
-        typed.part(a, b) for a, b in zip(starts, [*starts[1:], len(typed.text)], strict=False)
-    ]
-    found = [
-        part
-        for block in blocks
-        for part in (
-            [block]
-            if ":" in block.split(";")[0].text
-            and re.match(r"\s*(?:for|while|if|def|with|try|class)\b", block.text)
-            else block.split(";")
-        )
-    ]
+    found: list[Passage] = []
+    for start, end in pairwise([*starts, len(typed.text)]):
+        block = typed.part(start, end)
+        found += [block] if BLOCK.match(block.text) else block.split(";")
     return [part for part in found if part.text.strip()], exchange.rest[len(more) :]
 
 

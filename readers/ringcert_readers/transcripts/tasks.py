@@ -33,6 +33,8 @@ def rewritten(value: Value) -> Value:
     """The same value in another form. It no longer promises to be factored."""
     if isinstance(value, Items):
         return Items(value.kind, (*map(rewritten, value.items),))
+    if isinstance(value, Task) and value.operation == "expand" and value.value:
+        return value.value
     if isinstance(value, Task) and value.operation in FACTORINGS and not value.layout:
         return exact(value) if value.value else reduced(value.arguments[0], value.ring)
     return value
@@ -62,8 +64,8 @@ class Tasks(Algebra):
         """With a layout the answer is no product, and so has not the value of the argument."""
         if isinstance(value, Task) and value.value is None and not (layout or value.layout):
             return replace(value, if_proved="the factors are not shown to be irreducible")
-        if not isinstance(exact(value), Scalar) and not layout:
-            return mapped(value, lambda part: self.factor(part, ring))
+        if isinstance(listed := exact(value), Items) and not layout:
+            return Items(listed.kind, (*(self.factor(part, ring) for part in listed.items),))
         f = scalar(value)
         ring = f.ring.join(ring or Ring())
         same = not layout and ring.modulus == f.ring.modulus
@@ -115,6 +117,20 @@ class Tasks(Algebra):
         missing = "it is not shown that the remainder cannot be divided further"
         ring = ring_of(f, *divisors)
         return Task("expand", (scalar(f),), ring, layout=recombined, if_proved=missing)
+
+    def confirmation(self, task: Task, answer: Value) -> Task:
+        """A test, whose result 1 or true says that this is the answer of the task."""
+
+        def confirmed(printed: Value) -> Value:
+            is_one = isinstance(printed, Scalar) and printed.term == self.terms.one
+            if not (is_one or printed == Word("true")):
+                raise Lost("only a positive result of this test is judged")
+            return answer
+
+        return replace(task, layout=confirmed, value=None)
+
+    def comparison(self, a: Value, b: Value) -> Task:
+        return self.confirmation(Task("expand", (scalar(a),), ring_of(a, b)), scalar(b))
 
     def derivative(self, value: Value, steps: Sequence[tuple[Value, int]]) -> Value:
         """Each step is a variable with a count."""

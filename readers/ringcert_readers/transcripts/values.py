@@ -1,11 +1,12 @@
 """What an expression in a transcript can stand for."""
 
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from enum import IntEnum
 
 from .syntax import Tree
 
+MAX_ITEMS = 100_000
 FLOATS = "floating-point numbers are not exact, and are not judged"
 
 
@@ -69,12 +70,23 @@ class Items:
 
     kind: str
     items: tuple["Value", ...]
+    size: int = field(init=False)
+
+    def __post_init__(self) -> None:
+        """A list may hold another many times, so its size is counted as it is made."""
+        object.__setattr__(self, "size", 1 + sum(map(_size, self.items)))
+        if self.size > MAX_ITEMS:
+            raise Lost(f"a list is past the limit of {MAX_ITEMS:,} items")
 
 
 @dataclass(frozen=True)
 class Equation:
     left: "Value"
     right: "Value"
+
+    def __post_init__(self) -> None:
+        if isinstance(self.left, Equation) or isinstance(self.right, Equation):
+            raise Lost("an equation between equations is not judged")
 
 
 @dataclass(frozen=True)
@@ -108,6 +120,17 @@ class Task:
 Value = Scalar | Items | Equation | Word | Function | Task
 
 
+def _size(value: Value | None) -> int:
+    match value:
+        case Items():
+            return value.size
+        case Equation(left, right):
+            return _size(left) + _size(right)
+        case Task():
+            return _size(value.value)
+    return 1
+
+
 def exact(value: Value) -> Value:
     """The value of an operand."""
     if not isinstance(value, Task):
@@ -129,6 +152,12 @@ def items(value: Value, count: int | None = None) -> tuple[Value, ...]:
     if count not in (None, len(found.items)):
         raise Lost(f"a list of {len(found.items)} stands where one of {count} is expected")
     return found.items
+
+
+def alone(value: Value) -> Value:
+    """The item of a list that has only one, or else the value itself."""
+    is_single = isinstance(value, Items) and value.kind != "matrix" and len(value.items) == 1
+    return items(value)[0] if is_single else value
 
 
 def rows(value: Value) -> list[list[Scalar]]:
