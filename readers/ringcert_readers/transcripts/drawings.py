@@ -81,6 +81,9 @@ def _wrapped(lines: Sequence[str]) -> str:
         raise _unreadable()
     margin = min(margins)
     outer = {line.strip() for line in lines if line[margin : margin + 1].strip()}
+    first = next(row for row, line in enumerate(lines) if line.strip())
+    if outer == {"-"} and margins.count(margin) == 1 and margins[0] == margin:
+        return f"-({_wrapped(lines[first + 1 :])})"
     if len(outer) > 1 or not outer <= {"+", "*", "/", "="}:
         return _line(_grid(lines)).text
     [operator] = outer

@@ -155,6 +155,14 @@ def _roots(algebra: Tasks, task: Task, finding: Finding, answer: Value) -> Findi
     if not unsolved:
         return replace(finding, parts=(f.term, x.term, [root.term for root in solved]))
     product = algebra.total("*", [*(algebra.combine("-", x, root) for root in solved), *unsolved])
+    terms = algebra.terms
+    rational = terms.variables(f.term, product.term) == [x.term] and not terms.atoms(
+        f.term, product.term
+    )
+    if rational and terms.depends(terms.make("/", f.term, product.term), x.term):
+        missing = "the equations that are left unsolved are not checked"
+        parts = f.term, x.term, [root.term for root in solved]
+        return replace(finding, operation="rational_roots", parts=parts, if_proved=missing)
     stronger = "it takes the roots to be simple, and each unsolved equation to be irreducible"
     return replace(finding, operation="factors", parts=(f.term, product.term), if_refuted=stronger)
 

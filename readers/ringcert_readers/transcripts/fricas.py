@@ -348,6 +348,10 @@ class FriCAS(Session):
         if tree.head == "unparse" and len(tree.parts) == 2:
             self.unparsed = True
             return self.evaluate(tree.parts[1])
+        if tree.kind == "prefix" and tree.parts[0].is_binary("^", "**") and not self.literal:
+            before = self.text[max(tree.offset - 100, 0) : tree.offset].rstrip(" \t\n_")
+            if before.endswith((*"+-*/^",)):
+                raise Lost("after another operator, FriCAS may bind a sign tighter than a power")
         if tree.kind != "binary":
             return None
         left, right = tree.parts

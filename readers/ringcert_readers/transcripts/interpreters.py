@@ -85,7 +85,7 @@ class Interpreter(Tasks):
             return found
         match tree.kind:
             case "number":
-                return self.digits(tree.text, tree.offset)
+                return self.digits(tree.text.removesuffix("."), tree.offset)
             case "float":
                 raise Lost(FLOATS)
             case "string":

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
+from itertools import accumulate
 from typing import ClassVar
 
 from ringcert_schemas.structures import Structure
@@ -79,6 +80,7 @@ class Maxima(Session):
         },
         prefix={"-": SIGN, "+": SIGN, "'": SUFFIX - 1},
         decimal=r"(?:[0-9]+\.[0-9]+|\.[0-9]+|[0-9]+\.?(?=[eEbBdD][-+]?[0-9]))(?:[eEbBdD][-+]?[0-9]+)?",
+        number=r"[0-9]+\.?",
         refused="::=?|''",
     )
     commands = COMMANDS
@@ -145,6 +147,11 @@ class Maxima(Session):
         return self.read(joined(parts))
 
     def execute(self, statement: Passage) -> Value | None:
+        if steps := _sequence(statement):
+            for step in steps[:-1]:
+                self.execute(step)
+            self.targets = []
+            return self.execute(steps[-1])
         if "::" in statement.text:
             self.forget("a name was set through another")
         if defined := _DEFINED.match(statement.text):
@@ -408,6 +415,17 @@ def _is_drawn(output: Sequence[Line], lines: Sequence[Line]) -> bool:
     above = [line.text for line in output if line.offset < lines[0].offset][-2:-1]
     raised = any(text.startswith("     ") and text.strip() for text in above)
     return raised or mentions(lines, "---|──") or bool(re.match(r" {3,}\S", lines[0].text))
+
+
+def _sequence(statement: Passage) -> list[Passage]:
+    """The steps of (a, b, c), which are evaluated in turn."""
+    text = statement.text.strip()
+    if text[:1] + text[-1:] != "()":
+        return []
+    inner = statement.part(statement.text.index("(") + 1, statement.text.rindex(")"))
+    depths = accumulate((c == "(") - (c == ")") for c in inner.text)
+    steps = inner.split(",")
+    return steps if steps[1:] and min(depths) >= 0 else []
 
 
 def _calls(tree: Tree) -> bool:

@@ -49,7 +49,7 @@ OPTIONS = {
     "berlefact": ("true", f"solve {_FACTOR}"),
     "factor_max_degree": ("0 1000", f"solve {_FACTOR}"),
     **dict.fromkeys(("solveexplicit", "realonly"), ("false", "solve")),
-    "programmode": ("true", "solve"),
+    **dict.fromkeys(("programmode", "solvefactors"), ("true", "solve")),
     "ratmx": ("false", "-"),
     "poly_coefficient_ring": ("expression_ring", _GROEBNER),
     "poly_return_term_list": ("false", _GROEBNER),
@@ -61,7 +61,8 @@ RULES = {
     **dict.fromkeys(("assume", "declare"), "assumption"),
     **dict.fromkeys(("depends", "gradef", "dependencies"), "dependence"),
     **dict.fromkeys(("tellrat", "atvalue", "alias", "numerval", "define_variable"), "relation"),
-    **dict.fromkeys(("tellsimp", "tellsimpafter", "infix", "prefix", "postfix", "nary"), "rule"),
+    **dict.fromkeys(("infix", "prefix", "postfix", "nary", "nofix", "matchfix"), "relation"),
+    **dict.fromkeys(("tellsimp", "tellsimpafter"), "rule"),
 }
 
 HARMLESS_PACKAGES = frozenset(

@@ -51,14 +51,6 @@ def _factor(s: "Pari", f: Value, modulus: Value | None = None) -> Value:
     return Task("factors" if s.variables(f) else "factor", (f,), f.ring, layout=product)
 
 
-def _polisirreducible(s: "Pari", f: Value) -> Value:
-    """Then f + 0, which is written as one factor, is its factorisation."""
-    f = scalar(f)
-    if not s.terms.depends(f.term, s.only_variable(f).term):
-        raise Lost("the irreducibility of a constant is not judged")
-    return s.confirmation(Task("factor", (f,), f.ring), s.combine("+", f, s.number(0)))
-
-
 def divrem(s: "Pari", f: Value, g: Value, x: Value | None = None) -> Items:
     if not s.variables(g):
         raise Lost("division with remainder is judged only by a polynomial")
@@ -127,7 +119,7 @@ COMMANDS = commands(
         "factormod factorcantor": _factor,
         "gcd": lambda s, f, g: s.common("gcd", f, g, Ring(), content=False),
         "lcm": lambda s, f, g: s.common("lcm", f, g, Ring(), content=False),
-        "polisirreducible": _polisirreducible,
+        "polisirreducible": lambda s, f: s.irreducibility(f),
         "divrem": divrem,
         "deriv": deriv,
         "intformal": lambda s, f, x=None: s.antiderivative(f, x or s.main_variable(f)),

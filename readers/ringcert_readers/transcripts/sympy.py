@@ -17,8 +17,8 @@ from .sympy_names import (
     SESSION_FUNCTIONS,
     SESSION_INTEGERS,
     SESSION_SYMBOLS,
+    SYMBOL_MAKERS,
     imported,
-    symbol_names,
 )
 from .sympy_output import BLOCK, STRING, one_line, result_lines, statements
 from .syntax import (
@@ -61,7 +61,6 @@ _COMPARISON = re.compile("[=!<>]=")
 _ERROR = r"^Traceback |^\w*(?:Error|Exception|Interrupt)\b|^-{20,}$|^  File |^  Cell In"
 _UNDECLARED = re.compile(rf"(?![NOQS]$)(?:[^\W\d_]|{GREEK})(?:_?[0-9]+)?")
 _DISPLAYS = ("print", "pprint", "display", "pretty_print")
-_SYMBOL_MAKERS = ("symbols", "Symbol", "var")
 _SET_UP = ("init_printing", "init_session", "exit", "quit", "help")
 _DOMAINS = ("ZZ", "QQ", "ZZ_I", "QQ_I", "EX", "lex", "grlex", "grevlex", "Complexes")
 _SINGLETONS = {"One": 1, "Zero": 0, "NegativeOne": -1}
@@ -215,7 +214,7 @@ class SymPy(Session):
             self._store(
                 target, self.binary(operator, self.evaluate(target), value) if operator else value
             )
-        return None if targets or name in _SYMBOL_MAKERS else value
+        return None if targets or name in SYMBOL_MAKERS else value
 
     def _store(self, target: Tree, value: Value) -> None:
         if target.name:
@@ -240,7 +239,7 @@ class SymPy(Session):
         self.aliases.pop(name, None)
         if path.startswith("sympy.abc."):
             for letter in ABC if name == "*" else [last] * (last in ABC):
-                self.bind(letter if name == "*" else name, self._symbol(letter))
+                self.bind(letter if name == "*" else name, self.symbol(letter))
         elif path == "sympy.*":
             self.doubts.pop("import", None)
             for key in (*self.commands, *self.constants, *"NOQS"):
@@ -259,31 +258,16 @@ class SymPy(Session):
 
     def _start_session(self) -> None:
         for name in SESSION_SYMBOLS + SESSION_INTEGERS:
-            self.bind(name, self._symbol(name, constrained=name in SESSION_INTEGERS))
+            self.bind(name, self.symbol(name, constrained=name in SESSION_INTEGERS))
         for name in SESSION_FUNCTIONS:
             self.bind(name, Lost("it is a function without a definition"))
 
-    def _symbol(self, name: str, constrained: bool = False) -> Value:
+    def symbol(self, name: str, constrained: bool = False) -> Value:
         symbol = self.variable(name)
         self.symbols.add(name)
         if constrained:
             self.constrained.add(symbol.term)
         return symbol
-
-    def _make_symbols(self, text: Value, /, *, command: str, **options: Value) -> Value:
-        if not isinstance(text, Word):
-            raise Lost("symbols are followed only if they are named by one string")
-        if "cls" in options or options.get("commutative", Word("true")) != Word("true"):
-            raise Lost("only symbols that commute are followed")
-        names, several = symbol_names(text.text)
-        if command == "Symbol" and several:
-            raise Lost("symbols are followed only if they have plain names")
-        made = [
-            self._symbol(name, bool(options.keys() - {"commutative", "complex"})) for name in names
-        ]
-        for name, symbol in zip(names, made, strict=True) if command == "var" else ():
-            self.bind(name, symbol)
-        return Items("tuple", (*made,)) if several else made[0]
 
     def spoil(self, text: str, reason: str) -> None:
         super().spoil(text, reason)
@@ -363,6 +347,8 @@ class SymPy(Session):
                 return within(self.number(_SINGLETONS[attribute]), Ring())
             return self._sympy_name(attribute, declared=True)
         value = self.evaluate(owner)
+        if attribute == "is_irreducible" and len(self.variables(value)) == 1:
+            return self.irreducibility(value)
         if attribute == "T":
             return self.transposed(value)
         if (
@@ -380,21 +366,20 @@ class SymPy(Session):
         name = head.name if self.literal else self._function_name(head)
         if not name and head.is_binary("."):
             name, arguments = head.parts[1].name, [head.parts[0], *arguments]
-            if name not in METHODS:
+            if name not in METHODS or self.literal:
                 raise Lost(f"the method {name} is outside the operations that are judged")
+            command = METHODS[name]
         elif not name:
             return self.apply(self.evaluate(head), self.each(arguments))
-        makes_symbols = name in _SYMBOL_MAKERS and not self.literal
-        command = (
-            partial(SymPy._make_symbols, command=name) if makes_symbols else self.command(name)
-        )
+        elif name in SYMBOL_MAKERS and not self.literal:
+            command = SYMBOL_MAKERS[name]
+        else:
+            command = self.command(name)
         keyed = [argument.parts for argument in arguments if argument.is_binary("=")]
         values = self.each([argument for argument in arguments if not argument.is_binary("=")])
         options = {key.name: self.evaluate(value) for key, value in keyed}
         self.offset = tree.offset
-        if name not in (*_SYMBOL_MAKERS, *TAKE_STRINGS) and any(
-            isinstance(v, Word) for v in values
-        ):
+        if name not in (*SYMBOL_MAKERS, *TAKE_STRINGS) and any(isinstance(v, Word) for v in values):
             raise Lost(f"{name} is not judged with a string or a domain as an argument")
         if name not in TAKE_EQUATIONS and any(map(has_equation, values)):
             raise Lost(f"{name} may rearrange an equation, and is not judged with one")

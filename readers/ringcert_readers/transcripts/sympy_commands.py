@@ -45,13 +45,6 @@ _DOMAINS = {
 }
 TAKE_STRINGS = ("S", "sympify", "parse_expr", "Rational")
 TAKE_EQUATIONS = ("solve", "solveset", "roots", "groebner", "Poly", "subs", "expand")
-# The methods that do what the function of their name does.
-METHODS = re.findall(
-    r"\w+",
-    """apart as_expr as_poly cancel charpoly collect contains det diff discriminant div doit equals
-    expand factor factor_list gcd integrate inv lcm powsimp quo radsimp ratsimp rem resultant
-    simplify sqf_list subs together transpose trigsimp""",
-)
 _HINTS = {
     "deep",
     "trig",
@@ -409,6 +402,23 @@ def _finite_field(s: "SymPy", modulus: Value) -> Value:
     return Word(f"GF({to_digits(s.modulus(modulus))})")
 
 
+def _evaluated(s: "SymPy", f: Value, *given: Value) -> Value:
+    """Poly.eval, of the first generator or of the one that is named."""
+    ring = scalar(f).ring
+    if len(given) not in (1, 2) or not ring.variables or s.variables(given[-1]):
+        raise Lost("eval is followed only for a Poly at a number")
+    x = s.as_variable(given[0]).term if given[1:] else ring.variables[0]
+    rest = replace(ring, variables=(*(y for y in ring.variables if y != x),))
+    value = within(s.substitute(f, {x: given[-1]}), rest.join(ring_of(given[-1])))
+    return reduced(value, rest) if ring.modulus and not rest.variables else value
+
+
+def _arithmetic(operator: str, s: "SymPy", f: Value, g: Value) -> Value:
+    if not scalar(f).ring.variables:
+        raise Lost("this method is followed only for a Poly")
+    return s.linear(operator, f, scalar(g))
+
+
 COMMANDS = ELEMENTARY_COMMANDS | commands(
     {
         "ln": lambda s, f: s.function("log", f),
@@ -459,5 +469,21 @@ COMMANDS = ELEMENTARY_COMMANDS | commands(
         "transpose": lambda s, m: s.transposed(m),
         "charpoly": lambda s, m, x: s.characteristic(m, x, monic=True),
         "subs": _subs,
+    }
+)
+
+_SHARED = """apart as_expr as_poly cancel charpoly collect contains det diff discriminant div doit
+    equals expand factor factor_list gcd integrate inv lcm powsimp quo radsimp ratsimp rem resultant
+    simplify sqf_list subs together transpose trigsimp"""
+
+METHODS = {name: COMMANDS[name] for name in _SHARED.split()} | commands(
+    {
+        "add add_ground": partial(_arithmetic, "+"),
+        "sub sub_ground": partial(_arithmetic, "-"),
+        "mul mul_ground": partial(_arithmetic, "*"),
+        "pow": partial(_arithmetic, "^"),
+        "sqr": lambda s, f: _arithmetic("*", s, f, f),
+        "neg": lambda s, f: s.combine("neg", f),
+        "eval": _evaluated,
     }
 )

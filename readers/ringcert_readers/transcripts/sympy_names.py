@@ -1,11 +1,16 @@
 """How a Python session gets its names: imports, and SymPy's ways of making symbols."""
 
 import re
+from functools import partial
 from itertools import product
 from string import ascii_letters
+from typing import TYPE_CHECKING
 
-from .interpreters import GREEK
-from .values import Lost
+from .interpreters import GREEK, Command
+from .values import Items, Lost, Value, Word
+
+if TYPE_CHECKING:
+    from .sympy import SymPy
 
 MAX_SYMBOLS = 1_000
 
@@ -16,7 +21,27 @@ SESSION_SYMBOLS, SESSION_INTEGERS, SESSION_FUNCTIONS = "xyzt", "kmn", "fgh"
 _RANGE = re.compile("([0-9]{0,6}:[0-9]{1,6}|[a-zA-Z]?:[a-zA-Z])")
 
 
-def symbol_names(text: str) -> tuple[list[str], bool]:
+def _make(command: str, s: "SymPy", text: Value, /, **options: Value) -> Value:
+    if not isinstance(text, Word):
+        raise Lost("symbols are followed only if they are named by one string")
+    if "cls" in options or options.get("commutative", Word("true")) != Word("true"):
+        raise Lost("only symbols that commute are followed")
+    names, several = _names(text.text)
+    if command == "Symbol" and (several or names != [text.text]):
+        raise Lost("symbols are followed only if they have plain names")
+    made = [s.symbol(name, bool(options.keys() - {"commutative", "complex"})) for name in names]
+    if command == "var":
+        for name, symbol in zip(names, made, strict=True):
+            s.bind(name, symbol)
+    return Items("tuple", (*made,)) if several else made[0]
+
+
+SYMBOL_MAKERS: dict[str, Command] = {
+    name: partial(_make, name) for name in ("symbols", "Symbol", "var")
+}
+
+
+def _names(text: str) -> tuple[list[str], bool]:
     """The names that `symbols` makes, and whether it gives a tuple even if there is only one."""
     names: list[str] = []
     for word in text.replace(",", " ").split():

@@ -129,6 +129,13 @@ class Tasks(Algebra):
 
         return replace(task, layout=confirmed, value=None)
 
+    def irreducibility(self, value: Value) -> Task:
+        """An irreducible f has the factorisation f + 0, which is written as one factor."""
+        f = scalar(value)
+        if not self.terms.depends(f.term, self.only_variable(f).term):
+            raise Lost("the irreducibility of a constant is not judged")
+        return self.confirmation(Task("factor", (f,), f.ring), self.combine("+", f, self.number(0)))
+
     def comparison(self, a: Value, b: Value) -> Task:
         return self.confirmation(Task("expand", (scalar(a),), ring_of(a, b)), scalar(b))
 
@@ -160,9 +167,9 @@ class Tasks(Algebra):
         given, x = [*map(scalar, polynomials)], self.as_variable(x)
         name = "resultant" if given[1:] else "discriminant"
         task = Task(name, (*given, x), ring_of(*given).join(ring or Ring()))
-        if all(self.terms.depends(f.term, x.term) for f in given):
+        if any(self.terms.depends(f.term, x.term) for f in given):
             return task
-        return replace(task, if_refuted=f"systems differ on the {name} of a constant")
+        return replace(task, if_refuted=f"systems differ on the {name} of constants")
 
     def side(self, value: Value) -> Scalar:
         """What is zero if the equation holds."""
