@@ -80,6 +80,7 @@ def test_a_refutation_says_what_is_right(text, said):
     [
         ("simplify(sin(2*x)) = 2*sin(x)*cos(x)", "differ only in radicals or functions"),
         ("simplify(log(x*y)) = log(x) + log(y)", "differ only in radicals or functions"),
+        ("simplify(sqrt(4*sin(x)^2 + 4*cos(x)^2)) = 2", "differ only in radicals or functions"),
         ("diff(sqrt(x^2), x) = 1", "differ only in radicals or functions"),
         (irreducible("x^2 + 1", "C"), "needs Z, Q or a prime modulus"),
         (irreducible("x", "Z/6"), "needs Z, Q or a prime modulus"),

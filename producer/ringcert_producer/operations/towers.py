@@ -37,6 +37,7 @@ class Tower:
         ring, below = self.ring, prod(self.degrees.values())
         degree = ring.atoms[i].degree
         algebraic = ring.depends_on(ring.atoms[i].argument) <= self.degrees.keys()
+        algebraic &= not set(ring.variables).intersection(ring.terms.below([term]))  # as written
         if not algebraic or below * degree > MAX_DIMENSION:
             return
         self.degrees[i] = degree
