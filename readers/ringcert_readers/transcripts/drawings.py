@@ -34,7 +34,7 @@ def linear(lines: Sequence[str]) -> str:
     """Products that have no sign in the drawing get none here. Raises `Lost`."""
     if len(lines) > MAX_ROWS:
         raise _unreadable()
-    drawn = [line.translate(_GLYPHS).rstrip() for line in lines]
+    drawn = [line.expandtabs().translate(_GLYPHS).rstrip() for line in lines]
     text = re.sub(r"√(\w+)", r"sqrt(\1)", _wrapped_list(drawn))
     while match := _RAISED_FUNCTION.search(text):
         depth, end = 1, match.end()

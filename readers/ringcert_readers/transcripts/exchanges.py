@@ -46,8 +46,8 @@ class Passage:
         return Passage(text, ((0, self.offset()),), verbatim=False)
 
     def without(self, comments: re.Pattern[str]) -> "Passage":
-        """A match of the pattern's group `kept`, such as a string, is no comment."""
-        text = comments.sub(lambda m: m[0] if m["kept"] else " " * len(m[0]), self.text)
+        """A match of the pattern's group `kept`, such as a string, is no comment. Lines stay."""
+        text = comments.sub(lambda m: m["kept"] or re.sub(".", " ", m[0]), self.text)
         return replace(self, text=text)
 
     def split(self, separators: str) -> list["Passage"]:

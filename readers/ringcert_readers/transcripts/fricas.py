@@ -4,15 +4,14 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
-from itertools import takewhile
 from typing import ClassVar
 
 from ringcert_schemas.structures import Structure
 
 from ..claims import Entry
-from .drawings import linear
-from .exchanges import Exchange, Line, Passage, joined, mentions, paragraph
+from .exchanges import Exchange, Line, Passage, mentions, paragraph
 from .fricas_commands import COMMANDS, euclidean, right_sides
+from .fricas_output import LABEL, NAME, one_line, step_of
 from .fricas_types import ring_of_type
 from .sessions import Session, unreadable
 from .syntax import (
@@ -44,15 +43,7 @@ from .values import (
     within,
 )
 
-_NAME = r"(?:[^\W\d_]|%)[\w%?!']*"
-_COMMENTS = re.compile(r'(?P<kept>"[^"\n]*")|(?:--|\+\+)[^\n]*')
-_LABEL = re.compile(r" {1,4}\(([0-9]{1,9})\)(?=  |\s*$)")
-_FORTRAN = re.compile(r" {6}R([0-9]{1,9})=")
-_MARKUP = re.compile(r"\$\$|<math|\\\[| {6}R[0-9]+=")  # the same answer again, in another format
-_TYPE = re.compile(r"\s*Type:")
-_NOISE = re.compile(r"\s*Time: |\s*Storage: ")
 _ERROR = r"Cannot |Error|error|There (?:are|is) |not valid|Line +[0-9]+:|is not |cannot "
-_PRODUCT = re.compile(rf"((?>{_NAME})|[0-9]++|\))(\s*+)(?=[\w%(])")
 _OTHER_FORMAT = "the answer is in a format that is not read; enter )set output algebra on"
 _RESULT_FIELDS = ("quotient", "remainder")
 
@@ -61,7 +52,7 @@ class FriCAS(Session):
     title = "FriCAS"
     prompt = signature = re.compile(r"\((?P<number>[0-9]{1,9})\) ->")
     grammar = Grammar(
-        name=_NAME,
+        name=NAME,
         binary={
             **ARITHMETIC,
             **dict.fromkeys(("quo", "rem", "exquo"), (PRODUCT, PRODUCT)),
@@ -77,19 +68,11 @@ class FriCAS(Session):
         juxtaposition=True,
     )
     commands = COMMANDS
-    constructors = (
-        *Session.constructors,
-        "matrix",
-        "primeFactor",
-        "complex",
-        "pi",
-        "nthRoot",
-        "equation",
-    )
+    constructors = (*Session.constructors, "matrix", "primeFactor", "complex", "pi", "equation")
     constants: ClassVar = {"%i": "i", "%e": "e", "%pi": "pi"}
     reserved = "%.*"
     assignment = re.compile(
-        rf"(?<![\w%]){_NAME}(?=\s*(?:\([^()]*\)\s*|\.\s*\w+\s*)*(?::=|==|:(?!:)))"
+        rf"(?<![\w%]){NAME}(?=\s*(?:\([^()]*\)\s*|\.\s*\w+\s*)*(?::=|==|:(?!:)))"
         r"|(?<![\w%])\([\w\s,]*\)(?=\s*:(?!:))|^[\w\s,]+(?=:(?!:)|==)"
     )
     mutation = r"!|(?:\)|\.\s*\w+)\s*:="
@@ -104,64 +87,33 @@ class FriCAS(Session):
     @classmethod
     def transcribe(cls, command: str, output: str) -> str:
         lines = output.split("\n")
-        label = "" if any(map(_LABEL.match, lines)) else "   (1)\n"
+        label = "" if any(map(LABEL.match, lines)) else "   (1)\n"
         return "(1) -> " + command.rstrip(";").replace("\n", "; ") + f"\n{label}{output}"
 
     def play(self, exchange: Exchange) -> Iterator[Entry | None]:
         self.follow(exchange.number)
-        lines = [exchange.first, *exchange.rest]
-        count = next(
-            (n for n, line in enumerate(lines, 1) if not line.text.rstrip().endswith("_")),
-            len(lines),
-        )
-        parts = [Line(line.text.rstrip().removesuffix("_"), line.offset) for line in lines[:count]]
-        typed = joined(parts).without(_COMMENTS)
-        if typed.text.lstrip().startswith(")"):
-            self._system_command(typed.text.split())
+        typed, output, start, kind = step_of(exchange)
+        words = typed.text.split()
+        self.reported = self._reported(kind)
+        if not words:
             return
-        output = [line for line in lines[count:] if not _NOISE.match(line.text)]
-        end = next((n for n, line in enumerate(output) if _TYPE.match(line.text)), len(output))
-        output, type_lines = output[:end], paragraph(output[end:])
-        start = next(
-            (
-                n
-                for n, line in enumerate(output)
-                if _LABEL.match(line.text) or _FORTRAN.match(line.text)
-            ),
-            None,
-        )
-        if not typed.text.strip():
-            return
-        if start is None and not type_lines and mentions(output, _ERROR):
-            self.fail(typed)
-            return
-        self.reported = self._reported(type_lines)
-        if start is not None:
+        if words[0].startswith(")"):
+            self._system_command(words)
+        elif start is not None:
             yield self.settle(typed, partial(self._answer, output, start))
-        elif (
-            paragraph(output)
-            and not typed.text.rstrip().endswith(";")
-            and "Void" not in joined(type_lines).text
-        ):
+        elif not kind.text and mentions(output, _ERROR):
+            self.fail(typed)
+        elif paragraph(output) and kind.text != "Void" and not words[-1].endswith(";"):
             yield self.settle(typed, unreadable(_OTHER_FORMAT))
         else:
             self.settle(typed, None)
 
-    def _reported(self, lines: Sequence[Line]) -> Ring | Lost | None:
-        passage = joined([Line(line.text.strip(), line.offset) for line in lines])
-        text = passage.text.removeprefix("Type:").replace(",...)", ")").strip()
-        if text in ("", "String", "Void", "InputForm"):
+    def _reported(self, kind: Passage) -> Ring | Lost | None:
+        if kind.text in ("", "String", "Void", "InputForm"):
             return None
-        if "Float" in text:
+        if "Float" in kind.text:
             return Lost(FLOATS)
-        found = self.attempt(
-            lambda: ring_of_type(parse(passage.rewritten(text), self.grammar), self)
-        )
-        return (
-            found
-            if isinstance(found, Ring)
-            else Lost(f"values of the type {text[:80]} are not judged")
-        )
+        return self.followed(lambda: ring_of_type(parse(kind, self.grammar), self))
 
     def _system_command(self, words: list[str]) -> None:
         name, rest = words[0][1:], words[1:]
@@ -191,92 +143,49 @@ class FriCAS(Session):
     def _answer(self, output: Sequence[Line], start: int) -> Value:
         if isinstance(self.reported, Lost):
             raise Lost(str(self.reported))
-        first = output[start]
-        if fortran := _FORTRAN.match(first.text):
-            more = [line.after(6) for line in output[start + 1 :] if line.text[:6] == "     &"]
-            if len(paragraph(output)) > len(more) + 1:
-                raise Lost("only a Fortran answer of one statement is read")
-            return self.read(joined([first.after(fortran.end()), *more]))
-        label = _LABEL.match(first.text)
-        assert label
-        top = start
-        while top and output[top - 1].text.strip():
-            top -= 1
-        unlabelled = Line(" " * label.end() + first.text[label.end() :], first.offset)
-        below = takewhile(lambda line: not _MARKUP.match(line.text), output[start + 1 :])
-        lines = paragraph([*output[top:start], unlabelled, *below])
-        if not lines:
-            raise Lost("the answer is empty")
-        stripped = [line.after(len(line.text) - len(line.text.lstrip())) for line in lines]
-        passage = joined([Line(line.text.rstrip(), line.offset) for line in stripped])
-        if passage.text[0] == '"':
-            return self.read(passage.part(1, len(passage.text) - passage.text.endswith('"')))
-        if re.fullmatch(r"-? ?[0-9_]+", passage.text) and all(
-            line.text.rstrip().endswith("_") for line in lines[:-1]
-        ):
-            return self.read(passage.rewritten(passage.text.replace("_", "")))
-        if re.search(r"[0-9]\.[0-9]", passage.text):
-            raise Lost(FLOATS)
-        if (
-            len(lines) == 1
-            and re.search(r"[*^]", passage.text)
-            and not re.match(r"\([-+*/^] ", passage.text)
-        ):
-            return self.read(passage)
-        drawn = _PRODUCT.sub(self._product, linear([line.text for line in lines]))
-        return self.redrawn(passage.rewritten(drawn))
-
-    def _product(self, match: re.Match[str]) -> str:
-        """Before a bracket, only a variable of the session or a constant is a factor."""
-        word, follower = match[1], match.string[match.end()]
-        is_factor = not (word[0].isalpha() or word[0] == "%") or word in (
-            *self.terms.spellings.values(),
-            *self.constants,
-        )
-        return f"{word}*" if follower != "(" or is_factor else word
+        passage = one_line(output, start, {*self.terms.spellings.values(), *self.constants})
+        return self.read(passage) if passage.verbatim else self.redrawn(passage)
 
     def execute(self, statement: Passage) -> Value | None:
-        value: Value | None = None
         self.unparsed = False
-        parts = [part for part in statement.split(";") if part.text.strip()]
-        for part in parts:
-            if defined := re.match(rf"\s*(?:macro\s+)?({_NAME})[^=]*==", part.text):
-                self._define(defined[1], part)
-                value = None
-                continue
-            tree = parse(part, self.grammar)
-            if tree.is_binary(":") or (
-                tree.kind == "tuple" and tree.parts and tree.parts[-1].is_binary(":")
-            ):
-                self._declare(tree)
-                value = None
-                continue
-            self.targets = []
-            if isinstance(self.bindings.get(tree.name), Task | Items):
-                self.targets = [tree.name]  # it stands for what is printed from now on
-            elif tree.is_binary(":="):
-                head = tree.parts[0]
-                self.targets = [(head.parts[0] if head.is_binary(":") else head).name]
-            value = self.evaluate(tree)
-        if isinstance(self.reported, Lost) and value is not None:
+        *before, last = [part for part in statement.split(";") if part.text.strip()] or [statement]
+        for part in before:
+            self._step(part, [])
+        value = self._step(last, self.targets)
+        if value is None or self.reported is None:
+            return value
+        if isinstance(self.reported, Lost):
             raise Lost(str(self.reported))
-        if isinstance(self.reported, Ring) and value is not None:
-            value = self._typed(value, self.reported)
-            for name in self.targets:
-                self.bind(name, value)
+        value = self._typed(value, self.reported)
+        for name in self.targets:
+            self.bind(name, value)
         return value
+
+    def _step(self, statement: Passage, targets: list[str]) -> Value | None:
+        """`targets` takes the names that stand for its value."""
+        if defined := re.match(rf"\s*(?:macro\s+)?({NAME})[^=]*==", statement.text):
+            self._define(defined[1], statement)
+            return None
+        tree = parse(statement, self.grammar)
+        if (tree.parts[-1] if tree.kind == "tuple" and tree.parts else tree).is_binary(":"):
+            self._declare(tree)
+            return None
+        if isinstance(self.bindings.get(tree.name), Task | Items):
+            targets.append(tree.name)
+        elif tree.is_binary(":="):
+            head = tree.parts[0]
+            targets.append((head.parts[0] if head.is_binary(":") else head).name)
+        return self.evaluate(tree)
 
     def _typed(self, value: Value, ring: Ring) -> Value:
         """The printed type has the last word on where a value lives."""
         if isinstance(value, Task):
             if value.ring.modulus != ring.modulus:
                 raise Lost("the type of the result has another modulus than the command")
-            if (
-                value.operation in ("factor", "gcd", "lcm")
-                and ring.coefficients > Coefficients.RATIONALS
-            ):
-                if value.operation != "factor":
-                    raise Lost(f"{value.operation} is not judged in this type")
+            wider = ring.coefficients > Coefficients.RATIONALS
+            if wider and value.operation in ("gcd", "lcm"):
+                raise Lost(f"{value.operation} is not judged in this type")
+            if wider and value.operation == "factor":
                 value = replace(value, ring=ring)
             integral = value.integral and ring.coefficients <= Coefficients.INTEGERS
             return replace(

@@ -15,7 +15,7 @@ from .values import (
     Scalar,
     Task,
     Value,
-    exact,
+    equation,
     items,
     mapped,
     matrix,
@@ -39,7 +39,7 @@ def euclidean(s: "FriCAS", f: Value, g: Value, x: Value | None = None) -> Items:
 def right_sides(s: "FriCAS", value: Value) -> Value:
     """An equation that solve leaves unsolved has the right side 0, which need not be a root."""
     if not (isinstance(value, Task) and value.operation == "roots"):
-        return Items("list", (*(_side(s, item) for item in items(value)),))
+        return Items("list", (*(equation(item).right for item in items(value)),))
     f, x = map(scalar, value.arguments)
     at_zero = s.terms.sample(s.terms.substituted(f.term, {x.term: s.terms.zero}))
 
@@ -49,12 +49,6 @@ def right_sides(s: "FriCAS", value: Value) -> Value:
         return printed
 
     return replace(value, layout=solved)
-
-
-def _side(s: "FriCAS", equation: Value) -> Value:
-    if not isinstance(equation, Equation):
-        raise Lost("rhs is followed only for an equation")
-    return equation.right
 
 
 def _in_field(s: "FriCAS", value: Value) -> Value:
@@ -71,15 +65,15 @@ def _derivative(s: "FriCAS", f: Value, x: Value | None = None, count: Value | No
     return s.derivative(f, [(v, s.integer(n)) for v, n in zip(xs, counts, strict=True)])
 
 
-def _solve(s: "FriCAS", equation: Value, x: Value | None = None) -> Task:
-    side = s.side(equation)
+def _solve(s: "FriCAS", f: Value, x: Value | None = None) -> Task:
+    side = s.side(f)
     if side.ring.modulus:
         raise Lost("solve is not judged modulo a number")
     return s.roots(side, x or s.only_variable(side))
 
 
-def _radical_solve(s: "FriCAS", equation: Value, x: Value | None = None) -> Value:
-    task = _solve(s, equation, x)
+def _radical_solve(s: "FriCAS", f: Value, x: Value | None = None) -> Value:
+    task = _solve(s, f, x)
     if s.terms.degree_bound(*(scalar(part).term for part in task.arguments)) > 4:
         return replace(task, if_refuted="beyond degree 4, roots without radicals are left out")
     return task
@@ -98,14 +92,14 @@ def _groebner(s: "FriCAS", generators: Value) -> Value:
 
 
 def _eval(s: "FriCAS", f: Value, first: Value, second: Value | None = None) -> Value:
-    """One substitution, or several whose values have no variables, so that order is nothing."""
+    """Several substitutions are followed only where their order cannot matter."""
     given = [items(v) if isinstance(v, Items) else (v,) for v in (first, second) if v is not None]
     if given[1:] and len(given[0]) == len(given[1]):
         given = [(*map(Equation, *given),)]
-    equations = [item for item in given[0] if isinstance(item, Equation)]
-    if given[1:] or len(equations) < len(given[0]):
+    elif given[1:]:
         raise Lost("eval is followed only for variables with their values")
-    if equations[1:] and s.variables(*(equation.right for equation in equations)):
+    equations = [*map(equation, given[0])]
+    if equations[1:] and s.variables(*(e.right for e in equations)):
         raise Lost("eval is followed for several variables only if their values are numbers")
     return s.substitute(f, {s.as_variable(e.left).term: e.right for e in equations})
 
@@ -147,7 +141,7 @@ COMMANDS = ELEMENTARY_COMMANDS | commands(
         "inverse": lambda s, m: s.inverse(m),
         "transpose": lambda s, m: s.transposed(m),
         "eval subst": _eval,
-        "rhs": lambda s, equation: _side(s, exact(equation)),
+        "rhs": lambda s, e: equation(e).right,
         "equation": lambda s, left, right: Equation(left, right),
         "first": lambda s, listed: s.entry(listed, [s.number(1)]),
         "nthRoot": lambda s, f, n: _power(s, f, s.combine("/", s.number(1), n)),

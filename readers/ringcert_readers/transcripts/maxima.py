@@ -3,15 +3,17 @@
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
-from itertools import accumulate
+from itertools import chain
 from typing import ClassVar
 
 from ringcert_schemas.structures import Structure
 
 from ..claims import Entry
-from .exchanges import Exchange, Line, Passage, joined, mentions, paragraph
+from .algebra import ELEMENTARY
+from .exchanges import Exchange, Line, Passage, joined, mentions
 from .interpreters import Command
 from .maxima_commands import COMMANDS, HARMLESS_PACKAGES, OPTIONS, REWRITINGS, RULES
+from .maxima_output import NAME, input_of, is_drawn, labelled, sequence
 from .sessions import Refusal, Session, unreadable
 from .syntax import (
     ARITHMETIC,
@@ -24,6 +26,7 @@ from .syntax import (
     Grammar,
     Tree,
     parse,
+    subtrees,
 )
 from .values import (
     Equation,
@@ -36,33 +39,21 @@ from .values import (
     Word,
     exact,
     is_matrix,
-    items,
     rows,
     scalar,
 )
 
-_NAME = r"(?:[^\W\d]|%)[\w%]*"
-_COMMENTS = re.compile(r'(?P<kept>"(?:[^"\\]|\\.)*+")|/\*.*?(?:\*/|\Z)', re.DOTALL)
-_LABEL = re.compile(rf"\(%o([0-9]{{1,9}})\)(?: ?/R/)?|\((?!%t){_NAME}\)(?=\t)")
-_NOISE = re.compile(r"Evaluation took |rat: replaced |\(%t[0-9]+\)")
 _ERROR = r"-- an error\.|^incorrect syntax|Lisp error"
 _LOCALS = re.compile(r"\s*(?:[^:]*:=?\s*)?block\s*\(\s*\[([^\[\]]*)\]")
 _DEFINED = re.compile(
-    rf"\s*(define\s*\(\s*)?(?P<name>{_NAME})\s*(?P<bracket>[(\[])(?(1)|[\w%\s,\[\]()']*:=)"
+    rf"\s*(define\s*\(\s*)?(?P<name>{NAME})\s*(?P<bracket>[(\[])(?(1)|[\w%\s,\[\]()']*:=)"
 )
 _TWO_DIMENSIONS = (
     "this is Maxima's two-dimensional output, which is not read; "
     "enter display2d:false; and record the session again"
 )
-_CHANGE_NOTHING = (
-    "forget",
-    "ratvars",
-    "ordergreat",
-    "orderless",
-    "unorder",
-    "writefile",
-    "closefile",
-)
+_CHANGE_NOTHING = re.compile("forget|ratvars|order(?:great|less)|unorder|(?:write|close)file")
+_PRECISIONS = ("linel", "fpprec", "fpprintprec")
 _LOADING = ("load", "batch", "batchload", "loadfile", "demo", "eval_string", "to_lisp", "restore")
 
 
@@ -70,7 +61,7 @@ class Maxima(Session):
     title = "Maxima"
     prompt = signature = re.compile(r"\(%i(?P<number>[0-9]{1,9})\)")
     grammar = Grammar(
-        name=_NAME,
+        name=NAME,
         binary={
             **ARITHMETIC,
             **dict.fromkeys(("^", "**", "^^"), RAISING),
@@ -88,8 +79,8 @@ class Maxima(Session):
     constants: ClassVar = {"%i": "i", "%e": "e", "%pi": "pi"}
     reserved = "[%_].*|inf|minf|infinity|und|ind|zeroa|zerob|all|done|unknown"
     assignment = re.compile(
-        rf"(?<![\w%])(?:{_NAME}(?=\s*(?:\[[^\[\]]*\]\s*)*:(?!=))|\[[\w%,\s]*\](?=\s*:))"
-        rf"|(?<=\bpop\(){_NAME}|(?<=\bpush\()[^;$]*"
+        rf"(?<![\w%])(?:{NAME}(?=\s*(?:\[[^\[\]]*\]\s*)*:(?!=))|\[[\w%,\s]*\](?=\s*:))"
+        rf"|(?<=\bpop\(){NAME}|(?<=\bpush\()[^;$]*"
     )
     mutation = r"\]\s*:|\b(?:setelmx|fillarray)\b"
     disguises = r"\b(?:taylor|ratweight|gf_\w+|deftaylor)\b"
@@ -110,13 +101,13 @@ class Maxima(Session):
 
     def play(self, exchange: Exchange) -> Iterator[Entry | None]:
         self.follow(exchange.number)
-        typed, output = _typed(exchange)
+        typed, output = input_of(exchange)
         if typed.text.lstrip().startswith(":lisp"):
             self.forget("Lisp code was run")
             return
         *statements, last = typed.split(";$")
         statements += [last] * bool(last.text.strip())
-        answers = _answers(output, (self.label or 1) + len(statements) - 1)
+        answers = labelled(output, (self.label or 1) + len(statements) - 1)
         failed = mentions(output, _ERROR)
         questioned = mentions(output, r"^Is .*\?$")
         for statement in statements:
@@ -141,30 +132,34 @@ class Maxima(Session):
 
     def _answer(self, output: Sequence[Line], lines: Sequence[Line]) -> Value:
         """A line that is indented goes on after a token, and any other goes on within one."""
-        if not self.one_line and _is_drawn(output, lines):
+        if not self.one_line and is_drawn(output, lines):
             raise Refusal(_TWO_DIMENSIONS, self.place[0])
         parts = [Line(line.text.rstrip().removesuffix("\\"), line.offset) for line in lines]
         return self.read(joined(parts))
 
     def execute(self, statement: Passage) -> Value | None:
-        if steps := _sequence(statement):
-            for step in steps[:-1]:
-                self.execute(step)
-            self.targets = []
-            return self.execute(steps[-1])
+        *before, last = sequence(statement)
+        for step in before:
+            self._step(step, [])
+        return self._step(last, self.targets)
+
+    def _step(self, statement: Passage, targets: list[str]) -> Value | None:
+        """`targets` takes the names that get its value."""
         if "::" in statement.text:
             self.forget("a name was set through another")
         if defined := _DEFINED.match(statement.text):
             self._define(defined["name"] + "()" * (defined["bracket"] == "("), statement)
             return None
-        tree = parse(statement, self.grammar)
+        tree = link = parse(statement, self.grammar)
         if self._set_up(tree, statement.text):
             return None
-        link = tree
         while link.is_binary(":") and link.parts[0].name:
-            self.targets.append(link.parts[0].name)
+            targets.append(link.parts[0].name)
             link = link.parts[1]
-        value = self.evaluate(tree)
+        if statement.split(",")[1:]:
+            value = self._ev(tree.parts[0], tree.parts[1:])
+        else:
+            value = self.evaluate(tree)
         if self.canonical and self.ring().modulus and not isinstance(value, Task):
             raise Lost("after rat, arithmetic may or may not be reduced by the modulus")
         return value
@@ -182,11 +177,10 @@ class Maxima(Session):
         name, arguments = tree.head, tree.parts[1:]
         if tree.is_binary(":") and (option := tree.parts[0].name):
             is_switch = len(option) > 3 and tree.parts[1].name in ("true", "false")
-            if option in OPTIONS or is_switch or option in ("linel", "fpprec", "fpprintprec"):
+            if option == "display2d":
+                self.one_line = tree.parts[1].name == "false"
+            if option in (*OPTIONS, *_PRECISIONS) or is_switch:
                 self.evaluate(tree)
-                self.one_line = (
-                    tree.parts[1].name == "false" if option == "display2d" else self.one_line
-                )
                 return True
         if name in ("kill", "remvalue", "remfunction"):
             self._kill(name, arguments)
@@ -194,21 +188,19 @@ class Maxima(Session):
             for option in [argument.name for argument in arguments] or [*self.options]:
                 self._unset(option)
         elif name in _LOADING:
-            if not (
-                name == "load" and all(a.text.strip('"') in HARMLESS_PACKAGES for a in arguments)
-            ):
+            packages = {argument.text.strip('"').removesuffix(".mac") for argument in arguments}
+            if name != "load" or not packages <= HARMLESS_PACKAGES:
                 self.forget(f"{name} ran code that is not in the transcript")
+        elif name in RULES:
+            self._declare(text)
         else:
-            return self._declare(text) == name != "" or name in _CHANGE_NOTHING
+            return bool(_CHANGE_NOTHING.fullmatch(name))
         return True
 
-    def _declare(self, text: str) -> str:
-        """Note the assumptions and rules anywhere in a statement, and give the first one's name."""
-        found = re.findall(r"\b(\w+)\s*\(", text)
-        words = (
-            [*map(self.terms.variable, re.findall(_NAME, text))] if {*found} & RULES.keys() else []
-        )
-        for name in found:
+    def _declare(self, text: str) -> None:
+        """An assumption or a rule anywhere in a statement may be about any name in it."""
+        for name in sorted(RULES.keys() & re.findall(r"\b(\w+)\s*\(", text)):
+            words = [*map(self.terms.variable, re.findall(NAME, text))]
             reason = f"{name}, on line {self.place[1]}, changes what expressions mean"
             match RULES.get(name):
                 case "assumption":
@@ -219,7 +211,6 @@ class Maxima(Session):
                     self.tainted.update(dict.fromkeys(words, reason))
                 case "rule":
                     self.doubts["rules"] = reason
-        return next((name for name in found if name in RULES), "")
 
     def _kill(self, command: str, arguments: Sequence[Tree]) -> None:
         suffixes = {"kill": ("", "()"), "remvalue": ("",), "remfunction": ("()",)}[command]
@@ -280,14 +271,14 @@ class Maxima(Session):
             listed = Passage(block[1], ((0, 0),)).split(",")
             own = {part.text.partition(":")[0].strip() for part in listed}
             own -= super().names_set(text[: block.start(1)])
-        return super().names_set(re.sub(rf"\bfor\s+{_NAME}\s*:", "for ", text)) - own
+        return super().names_set(re.sub(rf"\bfor\s+{NAME}\s*:", "for ", text)) - own
 
     def spoil(self, text: str, reason: str) -> None:
         super().spoil(text, reason)
         self._declare(text)
-        for name in re.findall(rf"({_NAME})\s*\([^()]*\)\s*:=", text):
+        for name in re.findall(rf"({NAME})\s*\([^()]*\)\s*:=", text):
             self.bindings[f"{name}()"] = Lost(reason)
-        for name in re.findall(rf"(?<!^)\b({'|'.join(_LOADING)}|kill|remvalue)\s*\(", text):
+        for name in re.findall(rf"\b({'|'.join(_LOADING)}|kill|remvalue)\s*\(", text)[:1]:
             self.forget(f"{name} was called within a statement that is not followed")
 
     def command(self, name: str) -> Command:
@@ -337,23 +328,25 @@ class Maxima(Session):
         if tree.head == "ev" and tree.parts[1:]:
             return self._ev(tree.parts[1], tree.parts[2:])
         if tree.kind == "tuple" and tree.parts:
-            if self.text[tree.offset] != "(" or tree.offset == first.offset:
-                return self._ev(first, tree.parts[1:])
             return self.each(tree.parts)[-1]
         return None
 
     def _ev(self, tree: Tree, settings: Sequence[Tree]) -> Value:
         """With equations that substitute, a modulus, or functions to apply to the result."""
         new, afterwards, options = dict[int, Value](), [], dict(self.options)
-        for setting in (
-            s for part in settings for s in (part.parts if part.kind == "list" else [part])
-        ):
+        parts = subtrees(tree)
+        if any(part.is_binary(":") for part in parts):
+            raise Lost("an assignment within ev is not followed")
+        # A command would be run after the substitution, and a function is the same either way.
+        commanded = any(part.kind == "call" and part.head not in ELEMENTARY for part in parts)
+        listed = (part.parts if part.kind == "list" else [part] for part in settings)
+        for setting in chain.from_iterable(listed):
             name = setting.parts[0].name if setting.is_binary("=", ":") else ""
             if setting.name in (*REWRITINGS, "factor"):
                 afterwards.append(setting.name)
             elif name == "modulus":
                 options[name] = self.evaluate(setting.parts[1])
-            elif len(name) in (1, 2) and self.bound(name) is None and not _calls(tree):
+            elif len(name) in (1, 2) and self.bound(name) is None and not commanded:
                 new[self.terms.variable(name)] = self.evaluate(setting.parts[1])
             else:
                 raise Lost("ev is followed only with plain substitutions, a modulus or a rewriting")
@@ -402,61 +395,3 @@ class Maxima(Session):
         if is_matrix(value) and len(indices) == 1:
             value = Items("list", (*(Items("list", (*row,)) for row in rows(value)),))
         return super().entry(value, indices)
-
-    def equations(self, value: Value) -> list[tuple[Value, Value]]:
-        listed = items(value) if isinstance(value, Items) else [value]
-        if not all(isinstance(item, Equation) for item in listed):
-            raise Lost("a substitution is followed only if it is given by equations")
-        return [(item.left, item.right) for item in listed if isinstance(item, Equation)]
-
-
-def _is_drawn(output: Sequence[Line], lines: Sequence[Line]) -> bool:
-    """A drawing is centred, or has exponents and numerators in the rows above its label."""
-    above = [line.text for line in output if line.offset < lines[0].offset][-2:-1]
-    raised = any(text.startswith("     ") and text.strip() for text in above)
-    return raised or mentions(lines, "---|──") or bool(re.match(r" {3,}\S", lines[0].text))
-
-
-def _sequence(statement: Passage) -> list[Passage]:
-    """The steps of (a, b, c), which are evaluated in turn."""
-    text = statement.text.strip()
-    if text[:1] + text[-1:] != "()":
-        return []
-    inner = statement.part(statement.text.index("(") + 1, statement.text.rindex(")"))
-    depths = accumulate((c == "(") - (c == ")") for c in inner.text)
-    steps = inner.split(",")
-    return steps if steps[1:] and min(depths) >= 0 else []
-
-
-def _calls(tree: Tree) -> bool:
-    """Whether it has a command, which ev would run after substituting."""
-    trees = [tree]
-    for part in trees:
-        trees += part.parts
-    return any(part.kind == "call" and part.head not in Session.constructors for part in trees)
-
-
-def _typed(exchange: Exchange) -> tuple[Passage, Sequence[Line]]:
-    """The input runs to a terminator. A batch echoes it without one, and indents what goes on."""
-    lines = [exchange.first, *exchange.rest]
-    limit = next((n for n in range(1, len(lines)) if _LABEL.match(lines[n].text)), len(lines))
-    whole = joined(lines[:limit], "\n").without(_COMMENTS)
-    texts = whole.text.split("\n")
-    ends = (n for n, text in enumerate(texts, 1) if text.rstrip().endswith((";", "$")))
-    unindented = (n for n in range(1, limit) if not texts[n].startswith(" "))
-    end = next(ends, 0) or next(unindented, limit)
-    return whole.part(0, len("\n".join(texts[:end]))), lines[end:]
-
-
-def _answers(output: Sequence[Line], last: int) -> dict[int, list[Line]]:
-    """The lines from each label on. wxMaxima labels an assignment with its name."""
-    answers: dict[int, list[Line]] = {}
-    lines: list[Line] = []
-    for line in output:
-        if match := _LABEL.match(line.text):
-            lines = answers[int(match[1] or last)] = [line.after(match.end())]
-        elif _NOISE.match(line.text):
-            lines = []
-        else:
-            lines.append(line)
-    return {label: paragraph(lines) or lines[:1] for label, lines in answers.items()}

@@ -1,7 +1,6 @@
 """What Maxima's functions promise, and which of its settings bear on them."""
 
 from dataclasses import replace
-from functools import partial
 from typing import TYPE_CHECKING
 
 from .interpreters import ELEMENTARY_COMMANDS, commands
@@ -9,12 +8,13 @@ from .tasks import partly, reduced, rewritten
 from .values import (
     Coefficients,
     Equation,
+    Items,
     Lost,
     Ring,
     Task,
     Value,
     alone,
-    exact,
+    equation,
     items,
     matrix,
     ring_of,
@@ -111,8 +111,8 @@ def _integrate(s: "Maxima", f: Value, x: Value, *limits: Value) -> Value:
     return s.antiderivative(f, x)
 
 
-def _solve(s: "Maxima", equation: Value, x: Value | None = None) -> Value:
-    side = s.side(alone(equation))
+def _solve(s: "Maxima", f: Value, x: Value | None = None) -> Value:
+    side = s.side(alone(f))
     task = s.roots(side, alone(x) if x else s.only_variable(side))
     if s.constrained.intersection(s.variables(side)):
         return replace(task, if_refuted="there are assumptions, which the statement lacks")
@@ -131,15 +131,10 @@ def _basis(s: "Maxima", generators: Value, variables: Value) -> Value:
 def _subst(s: "Maxima", first: Value, second: Value, third: Value | None = None) -> Value:
     """Equations are substituted one after another."""
     value = second if third is None else third
-    for old, new in s.equations(first) if third is None else [(second, first)]:
-        value = s.substitute(value, {s.as_variable(old).term: new})
+    given = first if third is None else Equation(second, first)
+    for item in items(given) if isinstance(given, Items) else [given]:
+        value = s.substitute(value, {s.as_variable(equation(item).left).term: equation(item).right})
     return value
-
-
-def _side(right: bool, s: "Maxima", equation: Value) -> Value:
-    if not isinstance(found := exact(equation), Equation):
-        raise Lost("lhs and rhs are followed only for equations")
-    return found.right if right else found.left
 
 
 def _matrix_task(s: "Maxima", task: Task) -> Value:
@@ -182,9 +177,9 @@ COMMANDS = ELEMENTARY_COMMANDS | commands(
         "invert": lambda s, m: _matrix_task(s, s.inverse(m)),
         "charpoly": lambda s, m, x: _matrix_task(s, s.characteristic(m, x, monic=False)),
         "subst substitute": _subst,
-        "is": lambda s, e: s.comparison(_side(False, s, e), _side(True, s, e)),
-        "lhs": partial(_side, False),
-        "rhs": partial(_side, True),
+        "is": lambda s, e: s.comparison(equation(e).left, equation(e).right),
+        "lhs": lambda s, e: equation(e).left,
+        "rhs": lambda s, e: equation(e).right,
         "first": lambda s, listed: s.entry(listed, [s.number(1)]),
         "second": lambda s, listed: s.entry(listed, [s.number(2)]),
         "%th": lambda s, back: s.recall(-abs(s.integer(back))),

@@ -32,7 +32,7 @@ class Session(Interpreter, ABC):
     prompt: ClassVar[re.Pattern[str]]
     signature: ClassVar[re.Pattern[str]]  # a prompt that other text is unlikely to have
     assignment: ClassVar[re.Pattern[str]]  # each match has names that a statement may set
-    mutation: ClassVar[str] = "(?!)"  # a pattern for what changes a list, under all its names
+    mutation: ClassVar[str] = ""  # a pattern for what changes a list, under all its names
     # After one of these, a value may print like a polynomial over Q and be something else.
     disguises: ClassVar[str] = "(?!)"
     principal_roots: ClassVar[bool] = True
@@ -95,9 +95,12 @@ class Session(Interpreter, ABC):
         return (match[0] for match in self.assignment.finditer(text))
 
     def names_set(self, text: str) -> set[str]:
-        words = {*_WORD.findall(text)}
         direct = {name for target in self.targets_in(text) for name in _WORD.findall(target)}
-        return direct.union(*(self.effects[word] for word in words & self.effects.keys()))
+        return direct.union(*self.effects.values()) if self._runs_procedure(text) else direct
+
+    def _runs_procedure(self, text: str) -> bool:
+        """Any one may call any other."""
+        return not self.effects.keys().isdisjoint(_WORD.findall(text))
 
     def spoil(self, text: str, reason: str) -> None:
         """Lose whatever a statement that was not followed may have set."""
@@ -106,7 +109,7 @@ class Session(Interpreter, ABC):
         )
         for name in self.names_set(text):
             self.bind(name, lost)
-        if re.search(self.mutation, text):
+        if self.mutation and (re.search(self.mutation, text) or self._runs_procedure(text)):
             for name, value in self.bindings.items():
                 self.bindings[name] = lost if _is_mutable(value) else value
             self.results = [lost if _is_mutable(value) else value for value in self.results]

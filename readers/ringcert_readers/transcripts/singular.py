@@ -88,6 +88,10 @@ class Singular(Session):
         if mentions(output, r"^\s+\? "):
             for statement in statements:
                 self.fail(statement)
+            if len(statements) > 1 and any(
+                not re.match(r"\s+(?:\? |skipping)", text) for text, _ in lines
+            ):
+                yield self.unknown("this was printed on a line on which another command failed")
             return
         warnings = (_WARNING.match(line.text) for line in output)
         self.warning = next((match[1] for match in warnings if match), "")
@@ -136,7 +140,7 @@ class Singular(Session):
         if word == "ring":
             name, _, declaration = rest.partition("=")
             base = self.followed(lambda: declared_ring(declaration, self.terms))
-            self.rings[name.strip()] = base
+            self.rings[name.strip()], self.over = base, None
             self._enter(base)
         elif word == "setring":
             self._enter(
@@ -181,6 +185,8 @@ class Singular(Session):
         if match := re.match(rf"\s*(?:static\s+)?proc\s+({_NAME})", statement.text):
             self.globals[match[1]] = Lost("procedures are not followed")
             self.effects[match[1]] = self.names_set(statement.text)
+        if not statement.text.rstrip().endswith("}"):
+            raise Lost("a statement on the line of a procedure is not followed")
 
     def spoil(self, text: str, reason: str) -> None:
         super().spoil(text, reason)

@@ -11,7 +11,14 @@ from ..claims import Entry
 from .exchanges import Exchange, Line, Passage, mentions
 from .interpreters import GREEK
 from .sessions import Session, unreadable
-from .sympy_commands import COMMANDS, METHODS, TAKE_EQUATIONS, TAKE_STRINGS, has_equation
+from .sympy_commands import (
+    COMMANDS,
+    CONSTRUCTORS,
+    METHODS,
+    TAKE_EQUATIONS,
+    TAKE_STRINGS,
+    has_equation,
+)
 from .sympy_names import (
     ABC,
     SESSION_FUNCTIONS,
@@ -86,17 +93,7 @@ class SymPy(Session):
         string=STRING,
     )
     commands = COMMANDS
-    constructors = (
-        *Session.constructors,
-        "Poly",
-        "PurePoly",
-        "GroebnerBasis",
-        "Matrix",
-        "matrix",
-        "Eq",
-        "FiniteSet",
-        "GF",
-    )
+    constructors = CONSTRUCTORS
     constants: ClassVar = {"I": "i", "E": "e", "pi": "pi"}
     first_index = 0
     assignment = re.compile(r"\w+\s*:=|\b(?:as|def|class)\s+\w+|\b(?:del|global)\s[\w \t,]+")
@@ -229,6 +226,7 @@ class SymPy(Session):
         name, listed = match[1] or match[3], match[2] or match[4] or ""
         parameters = [Tree("name", word, (), 0) for word in listed.replace(",", " ").split()]
         body = statement.part(match.end())
+        self.effects[name] = set()
         self.bind(
             name, self.followed(lambda: self.definition(parameters, parse(body, self.grammar)))
         )

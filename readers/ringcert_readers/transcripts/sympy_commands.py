@@ -22,6 +22,7 @@ from .values import (
     Value,
     Word,
     alone,
+    equation,
     exact,
     is_matrix,
     items,
@@ -43,6 +44,7 @@ _DOMAINS = {
     r"(?:QQ|ZZ)(?:[\[(][\w,]*[\])])?": Coefficients.RATIONALS,
     r"(?:QQ|ZZ)(?:_I|<.*>)|EX": Coefficients.EXTENSION,
 }
+CONSTRUCTORS = (*ELEMENTARY_COMMANDS, "Poly", "PurePoly", "GroebnerBasis", "Matrix", "matrix", "Eq")
 TAKE_STRINGS = ("S", "sympify", "parse_expr", "Rational")
 TAKE_EQUATIONS = ("solve", "solveset", "roots", "groebner", "Poly", "subs", "expand")
 _HINTS = {
@@ -187,9 +189,7 @@ def _factorint(s: "SymPy", n: Value) -> Value:
 
 def _pairs(printed: Value) -> Value:
     """Of a dict."""
-    if not all(isinstance(item, Equation) for item in items(printed)):
-        raise Lost("the answer is no dict")
-    pairs = (Items("tuple", (e.left, e.right)) for e in items(printed) if isinstance(e, Equation))
+    pairs = (Items("tuple", (e.left, e.right)) for e in map(equation, items(printed)))
     return Items("list", (*pairs,))
 
 
@@ -454,7 +454,6 @@ COMMANDS = ELEMENTARY_COMMANDS | commands(
         "integrate Integral": _integrate,
         "solve": _solve,
         "solveset": _solveset,
-        "FiniteSet": lambda s, *members: Items("set", members),
         "roots": _roots,
         "groebner": _groebner,
         "GroebnerBasis": _printed_basis,

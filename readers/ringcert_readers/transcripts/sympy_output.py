@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import pairwise, takewhile
 
 from .drawings import linear
@@ -12,7 +13,7 @@ STRING = r"""'(?:[^'\\\n]|\\.)*+'|"(?:[^"\\\n]|\\.)*+\""""
 
 BLOCK = re.compile(r"\s*(?:(?:for|while|if|elif|else|with|try|class|def|async)\b|@)")
 
-_COMMENTS = re.compile(rf"(?P<kept>{STRING})|#[^\n]*|\\\n")
+_COMMENTS = re.compile(rf"(?P<kept>{STRING})|#[^\n]*")
 _GOES_ON = re.compile(r"\s|(?:else|elif|except|finally)\b")
 _CONTINUATION = re.compile(r"\s*\.\.\.+:?(?: |$)")
 _OUT = re.compile(r"Out ?\[[0-9]+\]:")
@@ -27,6 +28,7 @@ def statements(exchange: Exchange) -> tuple[list[Passage], Sequence[Line]]:
     more = [*takewhile(lambda line: _CONTINUATION.match(line.text), exchange.rest)]
     lines = [line.after(match.end()) for line in more if (match := _CONTINUATION.match(line.text))]
     typed = joined([exchange.first, *lines], "\n").without(_COMMENTS)
+    typed = replace(typed, text=typed.text.replace("\\\n", "  "))
     starts: list[int] = []
     index = 0
     for part in typed.split("\n"):
@@ -77,6 +79,4 @@ def _unwrapped(texts: Sequence[str]) -> list[str]:
     if len({*map(len, strips)}) > 1:
         raise Lost("the strips of a wrapped drawing differ in height")
     rows = zip(*strips, strict=True)
-    return [
-        "".join(part.removesuffix(" ↪").removeprefix("↪ ") for part in row).rstrip() for row in rows
-    ]
+    return ["".join(re.sub("^↪ ?| ↪ *$", "", part) for part in row).rstrip() for row in rows]

@@ -74,6 +74,13 @@ class Grammar:
         return re.compile(rf"\s*+(?P<name>{self.reference})")
 
 
+def subtrees(tree: Tree) -> list[Tree]:
+    found = [tree]
+    for part in found:
+        found += part.parts
+    return found
+
+
 def parse(passage: Passage, grammar: Grammar) -> Tree:
     """Several expressions with commas between them are a tuple. Raises `ReadError`."""
     parser = _Parser(passage, grammar)

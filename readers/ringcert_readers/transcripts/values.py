@@ -154,6 +154,12 @@ def items(value: Value, count: int | None = None) -> tuple[Value, ...]:
     return found.items
 
 
+def equation(value: Value) -> Equation:
+    if not isinstance(found := exact(value), Equation):
+        raise Lost(f"{describe(found)} stands where only an equation is followed")
+    return found
+
+
 def alone(value: Value) -> Value:
     """The item of a list that has only one, or else the value itself."""
     is_single = isinstance(value, Items) and value.kind != "matrix" and len(value.items) == 1
