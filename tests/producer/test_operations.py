@@ -65,6 +65,7 @@ def test_hard_cases_are_proved(text):
         ("divide(x^2, x + 1, x) = [x - 1, 0]", "the remainder is 1"),
         ("integrate(1/(x^2 + 4), x) = atan(x/2)", "lacks an integral of -1/(x^2 + 4)"),
         ("roots(2*x^2 - x, x) = [0]", "the missing root is 1/2"),
+        ("simplify(sqrt(sqrt(0)) + sqrt(2)) = 1", "left about 1.414213562373"),
         ("minpoly(sqrt(4), x) = x^2 - 4", "the minimal polynomial is x - 2"),
         ("simplify(sqrt(3 - 2*sqrt(2))) = 1 - sqrt(2)", "left about 0.414213562373"),
     ],

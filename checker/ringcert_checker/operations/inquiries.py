@@ -93,16 +93,17 @@ class Inquiry:
     def _adjoin(self, atom: int, earlier: Sequence[int]) -> None:
         """f(a) = f(b) if a = b; root(0) = 0; root(a, n)^n = a; cos(a)^2 = 1 - sin(a)^2."""
         (op, a, *degree), table = self.nodes[atom], self.table
+        if op == "root" and self.are_equal(a, table.zero):
+            self._identify(atom, table.zero)
+            self._enclosed[atom] = self._discs.literal(0)
+            return
         self.budget.spend(10 * len(earlier), "comparing radicals")
         for other in earlier:
             kind, b, *others = self.nodes[other]
             if (kind, others) == (op, degree) and self.are_equal(a, b):
                 self._identify(atom, other)
                 return
-        if op == "root" and self.are_equal(a, table.zero):
-            self._identify(atom, table.zero)
-            self._enclosed[atom] = self._discs.literal(0)
-        elif op == "root":
+        if op == "root":
             self._relate(atom, degree[0], a)
         elif op == "cos":
             self._relate(atom, 2, table.make("-", table.one, table.power(table.make("sin", a), 2)))
