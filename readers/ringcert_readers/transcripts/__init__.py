@@ -55,7 +55,7 @@ def read_exchange(
     kind = _SESSIONS[system]
     text = kind.transcribe(plain(command).strip(), plain(output).strip("\n"))
     session = kind(text, name, over, alone=True)
-    match [*session.entries(exchanges(text, kind.prompt))]:
+    match [*session.entries(exchanges(text, kind.prompt))] if output.strip() else []:
         case [entry]:
             return replace(entry, line=line)
         case []:

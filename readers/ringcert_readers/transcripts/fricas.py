@@ -163,7 +163,7 @@ class FriCAS(Session):
 
     def _step(self, statement: Passage, targets: list[str]) -> Value | None:
         """`targets` takes the names that stand for its value."""
-        if defined := re.match(rf"\s*(?:macro\s+)?({NAME})[^=]*==", statement.text):
+        if defined := re.match(rf"\s*(?:macro\s+)?((?>{NAME}))[^=]*+==", statement.text):
             self._define(defined[1], statement)
             return None
         tree = parse(statement, self.grammar)

@@ -97,7 +97,7 @@ class Maxima(Session):
     def transcribe(cls, command: str, output: str) -> str:
         statements = Passage(command.rstrip(";$"), ((0, 0),)).split(";$")
         typed = "$".join(statement.text for statement in statements)
-        return f"(%i1) {typed};\n(%o{len(statements)}) {output}" if output.strip() else ""
+        return f"(%i1) {typed};\n(%o{len(statements)}) {output}"
 
     def play(self, exchange: Exchange) -> Iterator[Entry | None]:
         self.follow(exchange.number)

@@ -8,7 +8,7 @@ from .exchanges import Exchange, Line, Passage, joined, mentions, paragraph
 
 NAME = r"(?:[^\W\d]|%)[\w%]*"
 
-_COMMENTS = re.compile(r'(?P<kept>"(?:[^"\\]|\\.)*+")|/\*.*?(?:\*/|\Z)', re.DOTALL)
+_COMMENTS = re.compile(r'(?P<kept>"(?:[^"\\]|\\.)*+"?)|/\*.*?(?:\*/|\Z)', re.DOTALL)
 _LABEL = re.compile(rf"\(%o([0-9]{{1,9}})\)(?: ?/R/)?|\((?!%t){NAME}\)(?=\t)")
 _NOISE = re.compile(r"Evaluation took |rat: replaced |\(%t[0-9]+\)")
 

@@ -37,7 +37,7 @@ from .values import (
 )
 
 _NAME = "[A-Za-z][A-Za-z0-9_]*"
-_COMMENTS = re.compile(r'(?P<kept>"(?:[^"\\\n]|\\.)*+")|/\*.*?(?:\*/|\Z)|\\\\[^\n]*', re.DOTALL)
+_COMMENTS = re.compile(r'(?P<kept>"(?:[^"\\\n]|\\.)*+"?)|/\*.*?(?:\*/|\Z)|\\\\[^\n]*', re.DOTALL)
 _LABEL = re.compile(r"%([0-9]{1,9}) =")
 _NOISE = re.compile(r"\s*\*\*\*|(?:cpu )?time = |\s+(?:real|series)precision = |Goodbye!")
 _ERROR = r"^\s*\*\*\*(?!.*(?:Warning|last result))"
@@ -136,7 +136,7 @@ class Pari(Session):
             listed = [_GAP.sub(",", row) for row in re.split(r"\]\s*\[", text[1:-1])]
             if listed != [text[1:-1]]:
                 return matrix(items(self.read(passage.rewritten(f"[{row}]"))) for row in listed)
-        return self.read(passage)
+        return self.read(joined(Line(line.text.rstrip(), line.offset) for line in lines))
 
     def execute(self, statement: Passage) -> Value | None:
         parts = [part for part in statement.split(";") if part.text.strip()] or [statement]

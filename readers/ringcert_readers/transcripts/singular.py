@@ -26,7 +26,7 @@ from .values import (
 )
 
 _NAME = r"[A-Za-z_@][\w@]*"
-_COMMENTS = re.compile(r'(?P<kept>"(?:[^"\\]|\\.)*+")|/\*.*?(?:\*/|\Z)|//[^\n]*', re.DOTALL)
+_COMMENTS = re.compile(r'(?P<kept>"(?:[^"\\]|\\.)*+"?)|/\*.*?(?:\*/|\Z)|//[^\n]*', re.DOTALL)
 _NOISE = re.compile(r"\s*//|Auf Wiedersehen|product criterion|\[[0-9]+:[0-9]+\]")
 _GLOBAL_TYPES = "int|bigint|string|intvec|intmat|bigintmat|link|proc|package"
 _TYPES = f"{_GLOBAL_TYPES}|poly|number|ideal|matrix|list|def|vector|module|map|resolution|smatrix"
@@ -36,7 +36,7 @@ _ASSIGNMENT = re.compile(
 )
 _QUIET = re.compile(
     rf"\s*(?:(?:{_TYPES})\s+[A-Za-z_@]|(?:q?ring|setring|LIB|kill|option|export|keepring|quit|exit)\b|<"
-    rf"|{_NAME}[\w\s,()\[\].]*(?:=(?!=)|\+\+|--))"
+    rf"|(?>{_NAME})[\w\s,()\[\].]*+(?:=(?!=)|\+\+|--))"
 )
 _CONTROL = re.compile(r"\s*(?:for|while|if|else|proc|static)\b")
 _MONOMIAL = re.compile("([0-9]*)(?:/([0-9]+))?((?:[A-Za-z][0-9]*)*)")

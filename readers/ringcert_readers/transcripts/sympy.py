@@ -60,7 +60,7 @@ from .values import (
 )
 
 _NAME = r"[^\W\d]\w*"
-_TARGETS = re.compile(r"\s*([\w\s,()\[\]]+?)\s*(\*\*|[-+*/])?=(?!=)")
+_TARGETS = re.compile(r"\s*+([\w\s,()\[\]]++)(\*\*|[-+*/])?=(?!=)")
 _FUNCTION = re.compile(
     rf"\s*(?:def\s+({_NAME})\s*\(([\w\s,]*)\)\s*:\s*return\b|({_NAME})\s*=\s*lambda\b([\w\s,]*):)"
 )
@@ -96,7 +96,7 @@ class SymPy(Session):
     constructors = CONSTRUCTORS
     constants: ClassVar = {"I": "i", "E": "e", "pi": "pi"}
     first_index = 0
-    assignment = re.compile(r"\w+\s*:=|\b(?:as|def|class)\s+\w+|\b(?:del|global)\s[\w \t,]+")
+    assignment = re.compile(r"\b\w++\s*+:=|\b(?:as|def|class)\s+\w+|\b(?:del|global)\s[\w \t,]+")
     mutation = (
         r"\]\s*(?:[-+*/]|\*\*)?=(?!=)|\bdel\b|[+*]=|\.(?:append|extend|insert|pop|remove|reverse|sort|clear"
         r"|update|fill|simplify|(?:row|col|zip_row)_(?:del|swap|op|mult|add)|copyin_\w+)\("

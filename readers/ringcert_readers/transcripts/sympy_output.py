@@ -13,7 +13,7 @@ STRING = r"""'(?:[^'\\\n]|\\.)*+'|"(?:[^"\\\n]|\\.)*+\""""
 
 BLOCK = re.compile(r"\s*(?:(?:for|while|if|elif|else|with|try|class|def|async)\b|@)")
 
-_COMMENTS = re.compile(rf"(?P<kept>{STRING})|#[^\n]*")
+_COMMENTS = re.compile(rf"(?P<kept>{STRING}|['\"].*)|#[^\n]*")
 _GOES_ON = re.compile(r"\s|(?:else|elif|except|finally)\b")
 _CONTINUATION = re.compile(r"\s*\.\.\.+:?(?: |$)")
 _OUT = re.compile(r"Out ?\[[0-9]+\]:")
