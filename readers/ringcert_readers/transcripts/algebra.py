@@ -10,23 +10,8 @@ from ringcert_schemas.terms import FUNCTIONS
 from ..exponents import NotRational, exponent_value
 from ..sources import ReadError
 from .formulas import Formulas
-from .values import (
-    NATIVE,
-    Coefficients,
-    Items,
-    Lost,
-    Ring,
-    Scalar,
-    Task,
-    Value,
-    exact,
-    is_matrix,
-    mapped,
-    matrix,
-    ring_of,
-    rows,
-    scalar,
-)
+from .shapes import exact, is_matrix, mapped, matrix, ring_of, rows, scalar
+from .values import NATIVE, Coefficients, Items, Lost, Ring, Scalar, Task, Value
 
 MAX_EXPANDED_MATRIX = 8
 MAX_MATRIX_PRODUCTS = 20_000

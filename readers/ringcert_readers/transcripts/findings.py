@@ -5,23 +5,9 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from ..operations import Part, leaves
+from .shapes import describe, exact, is_matrix, items, ring_of, scalar
 from .tasks import FACTORINGS, Tasks
-from .values import (
-    Coefficients,
-    Equation,
-    Items,
-    Lost,
-    Scalar,
-    Task,
-    Value,
-    Word,
-    describe,
-    exact,
-    is_matrix,
-    items,
-    ring_of,
-    scalar,
-)
+from .values import Coefficients, Equation, Items, Lost, Scalar, Task, Value, Word
 
 
 @dataclass(frozen=True)

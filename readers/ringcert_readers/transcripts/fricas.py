@@ -14,34 +14,9 @@ from .fricas_commands import COMMANDS, euclidean, right_sides
 from .fricas_output import LABEL, NAME, one_line, step_of
 from .fricas_types import ring_of_type
 from .sessions import Session, unreadable
-from .syntax import (
-    ARITHMETIC,
-    ARROW,
-    ASSIGNMENT,
-    CAST,
-    PRODUCT,
-    RAISING,
-    RELATION,
-    SUFFIX,
-    Grammar,
-    Tree,
-    parse,
-)
-from .values import (
-    FLOATS,
-    Coefficients,
-    Equation,
-    Items,
-    Lost,
-    Ring,
-    Scalar,
-    Task,
-    Value,
-    exact,
-    items,
-    ring_of,
-    within,
-)
+from .shapes import exact, items, ring_of, within
+from .syntax import ARITHMETIC, RAISING, Binds, Grammar, Tree, parse
+from .values import FLOATS, Coefficients, Equation, Items, Lost, Ring, Scalar, Task, Value
 
 _ERROR = r"Cannot |Error|error|There (?:are|is) |not valid|Line +[0-9]+:|is not |cannot "
 _OTHER_FORMAT = "the answer is in a format that is not read; enter )set output algebra on"
@@ -55,13 +30,13 @@ class FriCAS(Session):
         name=NAME,
         binary={
             **ARITHMETIC,
-            **dict.fromkeys(("quo", "rem", "exquo"), (PRODUCT, PRODUCT)),
+            **dict.fromkeys(("quo", "rem", "exquo"), (Binds.PRODUCT, Binds.PRODUCT)),
             **dict.fromkeys(("^", "**"), RAISING),
-            **dict.fromkeys(("::", "@", "$"), (CAST, CAST)),
-            **dict.fromkeys(("=", "~=", "<", ">", "<=", ">="), (RELATION, RELATION)),
-            **dict.fromkeys((":=", "=="), (ASSIGNMENT + 1, ASSIGNMENT)),
-            ":": (ARROW, ARROW),
-            ".": (SUFFIX - 1, SUFFIX),
+            **dict.fromkeys(("::", "@", "$"), (Binds.CAST, Binds.CAST)),
+            **dict.fromkeys(("=", "~=", "<", ">", "<=", ">="), (Binds.RELATION, Binds.RELATION)),
+            **dict.fromkeys((":=", "=="), (Binds.ASSIGNMENT + 1, Binds.ASSIGNMENT)),
+            ":": (Binds.ARROW, Binds.ARROW),
+            ".": (Binds.SUFFIX - 1, Binds.SUFFIX),
         },
         decimal=r"[0-9][0-9_]*\.[0-9][0-9_]*(?: ?[eE] ?-? ?[0-9]+)?",
         refused=r"\+->|->|==>|=>|\.\.",

@@ -5,24 +5,9 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from .interpreters import ELEMENTARY_COMMANDS, commands
+from .shapes import equation, items, mapped, matrix, ring_of, scalar, scalars
 from .tasks import partly, rewritten
-from .values import (
-    Coefficients,
-    Equation,
-    Items,
-    Lost,
-    Ring,
-    Scalar,
-    Task,
-    Value,
-    equation,
-    items,
-    mapped,
-    matrix,
-    ring_of,
-    scalar,
-    scalars,
-)
+from .values import Coefficients, Equation, Items, Lost, Ring, Scalar, Task, Value
 
 if TYPE_CHECKING:
     from .fricas import FriCAS

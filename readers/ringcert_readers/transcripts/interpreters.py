@@ -11,23 +11,10 @@ from ringcert_schemas.numbers import MAX_DIGITS, from_digits
 from ..sources import ReadError
 from .algebra import ELEMENTARY
 from .exchanges import Passage
+from .shapes import exact, is_matrix, items, mapped, matrix, rows
 from .syntax import Grammar, Tree, parse
 from .tasks import Tasks
-from .values import (
-    FLOATS,
-    Equation,
-    Function,
-    Items,
-    Lost,
-    Value,
-    Word,
-    exact,
-    is_matrix,
-    items,
-    mapped,
-    matrix,
-    rows,
-)
+from .values import FLOATS, Equation, Function, Items, Lost, Value, Word
 
 MAX_CALL_DEPTH = 20
 MAX_CALLS = 2_000

@@ -15,33 +15,9 @@ from .interpreters import Command
 from .maxima_commands import COMMANDS, HARMLESS_PACKAGES, OPTIONS, REWRITINGS, RULES
 from .maxima_output import NAME, input_of, is_drawn, labelled, sequence
 from .sessions import Refusal, Session, unreadable
-from .syntax import (
-    ARITHMETIC,
-    ASSIGNMENT,
-    PRODUCT,
-    RAISING,
-    RELATION,
-    SIGN,
-    SUFFIX,
-    Grammar,
-    Tree,
-    parse,
-    subtrees,
-)
-from .values import (
-    Equation,
-    Items,
-    Lost,
-    Ring,
-    Scalar,
-    Task,
-    Value,
-    Word,
-    exact,
-    is_matrix,
-    rows,
-    scalar,
-)
+from .shapes import exact, is_matrix, rows, scalar
+from .syntax import ARITHMETIC, RAISING, Binds, Grammar, Tree, parse, subtrees
+from .values import Equation, Items, Lost, Ring, Scalar, Task, Value, Word
 
 _ERROR = r"-- an error\.|^incorrect syntax|Lisp error"
 _LOCALS = re.compile(r"\s*(?:[^:]*:=?\s*)?block\s*\(\s*\[([^\[\]]*)\]")
@@ -65,11 +41,11 @@ class Maxima(Session):
         binary={
             **ARITHMETIC,
             **dict.fromkeys(("^", "**", "^^"), RAISING),
-            **dict.fromkeys((":", ":="), (SUFFIX - 1, ASSIGNMENT)),
-            **dict.fromkeys(("=", "#", "<", ">", "<=", ">="), (RELATION, RELATION)),
-            ".": (PRODUCT + 1, PRODUCT),
+            **dict.fromkeys((":", ":="), (Binds.SUFFIX - 1, Binds.ASSIGNMENT)),
+            **dict.fromkeys(("=", "#", "<", ">", "<=", ">="), (Binds.RELATION, Binds.RELATION)),
+            ".": (Binds.PRODUCT + 1, Binds.PRODUCT),
         },
-        prefix={"-": SIGN, "+": SIGN, "'": SUFFIX - 1},
+        prefix={"-": Binds.SIGN, "+": Binds.SIGN, "'": Binds.SUFFIX - 1},
         decimal=r"(?:[0-9]+\.[0-9]+|\.[0-9]+|[0-9]+\.?(?=[eEbBdD][-+]?[0-9]))(?:[eEbBdD][-+]?[0-9]+)?",
         number=r"[0-9]+\.?",
         refused="::=?|''",

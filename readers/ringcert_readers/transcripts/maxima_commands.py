@@ -4,22 +4,9 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from .interpreters import ELEMENTARY_COMMANDS, commands
+from .shapes import alone, equation, items, matrix, ring_of, scalar
 from .tasks import partly, reduced, rewritten
-from .values import (
-    Coefficients,
-    Equation,
-    Items,
-    Lost,
-    Ring,
-    Task,
-    Value,
-    alone,
-    equation,
-    items,
-    matrix,
-    ring_of,
-    scalar,
-)
+from .values import Coefficients, Equation, Items, Lost, Ring, Task, Value
 
 if TYPE_CHECKING:
     from .maxima import Maxima

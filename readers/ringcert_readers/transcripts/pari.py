@@ -11,30 +11,9 @@ from ..claims import Entry
 from .exchanges import Exchange, Line, Passage, joined, mentions, paragraph
 from .pari_commands import COMMANDS, deriv, divrem
 from .sessions import Session
-from .syntax import (
-    ARITHMETIC,
-    ARROW,
-    ASSIGNMENT,
-    PRODUCT,
-    RAISING,
-    RELATION,
-    SIGN,
-    SUFFIX,
-    Grammar,
-    Tree,
-    parse,
-)
-from .values import (
-    Items,
-    Lost,
-    Scalar,
-    Value,
-    exact,
-    is_matrix,
-    items,
-    matrix,
-    scalars,
-)
+from .shapes import exact, is_matrix, items, matrix, scalars
+from .syntax import ARITHMETIC, RAISING, Binds, Grammar, Tree, parse
+from .values import Items, Lost, Scalar, Value
 
 _NAME = "[A-Za-z][A-Za-z0-9_]*"
 _COMMENTS = re.compile(r'(?P<kept>"(?:[^"\\\n]|\\.)*+"?)|/\*.*?(?:\*/|\Z)|\\\\[^\n]*', re.DOTALL)
@@ -59,13 +38,13 @@ class Pari(Session):
         name=_NAME,
         binary={
             **ARITHMETIC,
-            **dict.fromkeys(("\\", "%"), (PRODUCT, PRODUCT)),
-            **dict.fromkeys(("==", "!=", "<", ">", "<=", ">="), (RELATION, RELATION)),
+            **dict.fromkeys(("\\", "%"), (Binds.PRODUCT, Binds.PRODUCT)),
+            **dict.fromkeys(("==", "!=", "<", ">", "<=", ">="), (Binds.RELATION, Binds.RELATION)),
             "^": RAISING,
-            "=": (SUFFIX - 1, ASSIGNMENT),
-            "->": (ARROW, ASSIGNMENT),
+            "=": (Binds.SUFFIX - 1, Binds.ASSIGNMENT),
+            "->": (Binds.ARROW, Binds.ASSIGNMENT),
         },
-        prefix={"-": SIGN, "+": SIGN, "'": SUFFIX},
+        prefix={"-": Binds.SIGN, "+": Binds.SIGN, "'": Binds.SUFFIX},
         postfix=("~", "'"),
         decimal=r"(?:[0-9]+\.(?!\.)[0-9]*|\.[0-9]+)(?: ?[eE][-+]?[0-9]+)?|[0-9]+[eE][-+]?[0-9]+",
         reference="%(?:[0-9]{1,9}|`*)",

@@ -5,24 +5,9 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from .interpreters import commands
+from .shapes import exact, is_matrix, items, mapped, matrix, ring_of, rows, scalar, within
 from .tasks import reduced, rewritten
-from .values import (
-    Items,
-    Lost,
-    Ring,
-    Task,
-    Value,
-    Word,
-    exact,
-    is_matrix,
-    items,
-    mapped,
-    matrix,
-    ring_of,
-    rows,
-    scalar,
-    within,
-)
+from .values import Items, Lost, Ring, Task, Value, Word
 
 if TYPE_CHECKING:
     from .pari import Pari

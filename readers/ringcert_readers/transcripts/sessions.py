@@ -14,8 +14,9 @@ from ..sources import ReadError, Unsupported, locate
 from .exchanges import Exchange, Passage
 from .findings import Finding, find
 from .interpreters import Interpreter
+from .shapes import items
 from .syntax import Foreign, Tree
-from .values import FLOATS, Items, Lost, Task, Value, items
+from .values import FLOATS, Items, Lost, Task, Value
 
 T = TypeVar("T")
 

@@ -9,21 +9,12 @@ from ringcert_schemas.structures import Structure
 from ..claims import Entry
 from .exchanges import Exchange, Line, Passage, joined, mentions, paragraph
 from .sessions import Session, unreadable
+from .shapes import exact, ring_of, within
 from .singular_commands import COMMANDS, converted, quotient
 from .singular_output import read_output
 from .singular_rings import BaseRing, declared_ring
-from .syntax import ARITHMETIC, POWER, PRODUCT, RELATION, Grammar, Tree, parse
-from .values import (
-    NATIVE,
-    Coefficients,
-    Lost,
-    Ring,
-    Scalar,
-    Value,
-    exact,
-    ring_of,
-    within,
-)
+from .syntax import ARITHMETIC, Binds, Grammar, Tree, parse
+from .values import NATIVE, Coefficients, Lost, Ring, Scalar, Value
 
 _NAME = r"[A-Za-z_@][\w@]*"
 _COMMENTS = re.compile(r'(?P<kept>"(?:[^"\\]|\\.)*+"?)|/\*.*?(?:\*/|\Z)|//[^\n]*', re.DOTALL)
@@ -52,9 +43,11 @@ class Singular(Session):
         name=rf"{_NAME}|[0-9]+/[0-9]+[A-Za-z0-9]*|[0-9]+[A-Za-z][A-Za-z0-9]*",
         binary={
             **ARITHMETIC,
-            **dict.fromkeys(("%", "mod", "div"), (PRODUCT, PRODUCT)),
-            **dict.fromkeys(("^", "**"), (POWER, POWER)),
-            **dict.fromkeys(("==", "!=", "<>", "<", ">", "<=", ">="), (RELATION, RELATION)),
+            **dict.fromkeys(("%", "mod", "div"), (Binds.PRODUCT, Binds.PRODUCT)),
+            **dict.fromkeys(("^", "**"), (Binds.POWER, Binds.POWER)),
+            **dict.fromkeys(
+                ("==", "!=", "<>", "<", ">", "<=", ">="), (Binds.RELATION, Binds.RELATION)
+            ),
         },
         decimal=r"(?:[0-9]+\.(?!\.)[0-9]*|\.[0-9]+)(?:e[-+][0-9]+)?|[0-9]+e[-+][0-9]+(?![\w/])",
         refused=r"\+\+|--",

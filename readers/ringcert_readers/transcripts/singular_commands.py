@@ -4,24 +4,8 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from .interpreters import commands
-from .values import (
-    MAX_ITEMS,
-    NATIVE,
-    Items,
-    Lost,
-    Scalar,
-    Task,
-    Value,
-    exact,
-    is_matrix,
-    items,
-    matrix,
-    ring_of,
-    rows,
-    scalar,
-    scalars,
-    within,
-)
+from .shapes import exact, is_matrix, items, matrix, ring_of, rows, scalar, scalars, within
+from .values import MAX_ITEMS, NATIVE, Items, Lost, Scalar, Task, Value
 
 if TYPE_CHECKING:
     from .singular import Singular

@@ -5,7 +5,8 @@ from collections.abc import Callable, Sequence
 from itertools import groupby, pairwise
 
 from .exchanges import Line, Passage, joined
-from .values import Items, Lost, Value, items, matrix
+from .shapes import items, matrix
+from .values import Items, Lost, Value
 
 _ITEM = re.compile(r"\[([0-9]{1,9})\]:\s*$")
 _ENTRY = re.compile(r"[\w@()]+\[([0-9]{1,9})(?:,([0-9]{1,9}))?\]=")

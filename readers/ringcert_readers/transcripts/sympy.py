@@ -11,6 +11,7 @@ from ..claims import Entry
 from .exchanges import Exchange, Line, Passage, mentions
 from .interpreters import GREEK
 from .sessions import Session, unreadable
+from .shapes import exact, is_matrix, items, ring_of, rows, within
 from .sympy_commands import (
     COMMANDS,
     CONSTRUCTORS,
@@ -28,36 +29,8 @@ from .sympy_names import (
     imported,
 )
 from .sympy_output import BLOCK, STRING, one_line, result_lines, statements
-from .syntax import (
-    ARITHMETIC,
-    ARROW,
-    ASSIGNMENT,
-    PRODUCT,
-    RAISING,
-    RELATION,
-    SUFFIX,
-    Grammar,
-    Tree,
-    parse,
-)
-from .values import (
-    FLOATS,
-    NATIVE,
-    Equation,
-    Items,
-    Lost,
-    Ring,
-    Scalar,
-    Task,
-    Value,
-    Word,
-    exact,
-    is_matrix,
-    items,
-    ring_of,
-    rows,
-    within,
-)
+from .syntax import ARITHMETIC, RAISING, Binds, Grammar, Tree, parse
+from .values import FLOATS, NATIVE, Equation, Items, Lost, Ring, Scalar, Task, Value, Word
 
 _NAME = r"[^\W\d]\w*"
 _TARGETS = re.compile(r"\s*+([\w\s,()\[\]]++)(\*\*|[-+*/])?=(?!=)")
@@ -82,12 +55,12 @@ class SymPy(Session):
         name=r"[^\W\d][\w₀-₉]*",
         binary={
             **ARITHMETIC,
-            **dict.fromkeys(("//", "%", "@"), (PRODUCT, PRODUCT)),
+            **dict.fromkeys(("//", "%", "@"), (Binds.PRODUCT, Binds.PRODUCT)),
             **dict.fromkeys(("**", "^"), RAISING),
-            **dict.fromkeys(("==", "!=", "<", ">", "<=", ">="), (RELATION, RELATION)),
-            "=": (ASSIGNMENT, ASSIGNMENT),
-            ":": (ARROW, ARROW),
-            ".": (SUFFIX, SUFFIX),
+            **dict.fromkeys(("==", "!=", "<", ">", "<=", ">="), (Binds.RELATION, Binds.RELATION)),
+            "=": (Binds.ASSIGNMENT, Binds.ASSIGNMENT),
+            ":": (Binds.ARROW, Binds.ARROW),
+            ".": (Binds.SUFFIX, Binds.SUFFIX),
         },
         decimal=f"(?:{Grammar.decimal})[jJ]?|[0-9]+[jJ]",
         string=STRING,

@@ -9,18 +9,7 @@ from typing import TYPE_CHECKING
 from ringcert_schemas.numbers import to_digits
 
 from .interpreters import ELEMENTARY_COMMANDS, commands
-from .tasks import partly, reduced, rewritten
-from .values import (
-    NATIVE,
-    Coefficients,
-    Equation,
-    Items,
-    Lost,
-    Ring,
-    Scalar,
-    Task,
-    Value,
-    Word,
+from .shapes import (
     alone,
     equation,
     exact,
@@ -32,6 +21,8 @@ from .values import (
     scalar,
     within,
 )
+from .tasks import partly, reduced, rewritten
+from .values import NATIVE, Coefficients, Equation, Items, Lost, Ring, Scalar, Task, Value, Word
 
 if TYPE_CHECKING:
     from .sympy import SymPy

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from enum import IntEnum
 from functools import cached_property
 from typing import NamedTuple
 
@@ -11,10 +12,29 @@ from .exchanges import Passage
 
 MAX_DEPTH = 120
 
-# Binding powers. An operator with two equal powers groups to the left.
-ASSIGNMENT, ARROW, RELATION, SUM, PRODUCT, SIGN, POWER, CAST, APPLICATION, SUFFIX = range(2, 22, 2)
-ARITHMETIC = {"+": (SUM, SUM), "-": (SUM, SUM), "*": (PRODUCT, PRODUCT), "/": (PRODUCT, PRODUCT)}
-RAISING = POWER, POWER - 1
+
+class Binds(IntEnum):
+    """How tightly an operator binds. With the same number on both sides, it groups to the left."""
+
+    ASSIGNMENT = 2
+    ARROW = 4
+    RELATION = 6
+    SUM = 8
+    PRODUCT = 10
+    SIGN = 12
+    POWER = 14
+    CAST = 16
+    APPLICATION = 18
+    SUFFIX = 20
+
+
+ARITHMETIC = {
+    "+": (Binds.SUM, Binds.SUM),
+    "-": (Binds.SUM, Binds.SUM),
+    "*": (Binds.PRODUCT, Binds.PRODUCT),
+    "/": (Binds.PRODUCT, Binds.PRODUCT),
+}
+RAISING = Binds.POWER, Binds.POWER - 1
 
 _CLOSERS = {"(": ")", "[": "]", "{": "}"}
 _COLLECTIONS = {"(": "tuple", "[": "list", "{": "set"}
@@ -51,7 +71,7 @@ class Tree(NamedTuple):
 class Grammar:
     name: str
     binary: Mapping[str, tuple[int, int]]
-    prefix: Mapping[str, int] = field(default_factory=lambda: {"-": SIGN, "+": SIGN})
+    prefix: Mapping[str, int] = field(default_factory=lambda: {"-": Binds.SIGN, "+": Binds.SIGN})
     postfix: tuple[str, ...] = ()
     number: str = "[0-9]+"
     decimal: str = r"(?:[0-9]+\.(?!\.)[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?|[0-9]+[eE][-+]?[0-9]+"
@@ -149,10 +169,10 @@ class _Parser:
                 return None
             self.advance()
             return Tree("binary", text, (tree, self.expression(right)), offset)
-        if power >= SUFFIX:
+        if power >= Binds.SUFFIX:
             return None
         if grammar.juxtaposition and (kind in ("name", "number", "float", "string") or text == "["):
-            return Tree("call", "", (tree, self.expression(APPLICATION)), tree.offset)
+            return Tree("call", "", (tree, self.expression(Binds.APPLICATION)), tree.offset)
         if kind == "sign" and text in grammar.postfix:
             return Tree("postfix", self.advance().text, (tree,), offset)
         if kind == "sign" and text in "([":

@@ -5,24 +5,8 @@ from dataclasses import replace
 
 from ..calls import MAX_DERIVATIVES
 from .algebra import Algebra
-from .values import (
-    Coefficients,
-    Equation,
-    Items,
-    Lost,
-    Ring,
-    Scalar,
-    Task,
-    Value,
-    Word,
-    exact,
-    items,
-    mapped,
-    ring_of,
-    scalar,
-    scalars,
-    within,
-)
+from .shapes import exact, items, mapped, ring_of, scalar, scalars, within
+from .values import Coefficients, Equation, Items, Lost, Ring, Scalar, Task, Value, Word
 
 Layout = Callable[[Value], Value]
 
