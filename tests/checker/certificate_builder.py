@@ -92,6 +92,10 @@ def given(relation):
 
 def _certificate(terms, claimed, over, outcome, proof):
     statement = {"kind": "algebra", "over": over, "terms": list(terms.entries), **claimed}
+    return envelope(statement, outcome, proof)
+
+
+def envelope(statement, outcome, proof):
     return {
         "format": "ringcert/1",
         "name": "claim",

@@ -8,7 +8,7 @@ import cmath
 import operator
 from contextlib import suppress
 
-from certificate_builder import Terms
+from certificate_builder import Terms, envelope
 
 from ringcert_checker.operations.statements import ORDERS
 from ringcert_checker.operations.witnesses import FIELDS
@@ -90,13 +90,7 @@ def operation(claim, outcome="proved", over="Q", generic=(), lets=None, **witnes
         proof["precision"] = PRECISION
     proof |= {key: terms.witness(value, FIELDS[key]) for key, value in witnesses.items()}
     proof["terms"] = terms.entries[len(statement["terms"]) :]
-    return {
-        "format": "ringcert/1",
-        "name": "claim",
-        "statement": statement,
-        "outcome": outcome,
-        "proof": proof,
-    }
+    return envelope(statement, outcome, proof)
 
 
 def wrong(claim, **witnesses):

@@ -158,7 +158,10 @@ class FriCAS(Session):
             if value.ring.modulus != ring.modulus:
                 raise Lost("the type of the result has another modulus than the command")
             wider = ring.coefficients > Coefficients.RATIONALS
-            if wider and value.operation in ("gcd", "lcm"):
+            field = ring.coefficients == Coefficients.EXPRESSIONS and not ring.variables
+            if (wider and value.operation in ("gcd", "lcm")) or (
+                field and value.operation in _RESULT_FIELDS
+            ):
                 raise Lost(f"{value.operation} is not judged in this type")
             if wider and value.operation == "factor":
                 value = replace(value, ring=ring)
