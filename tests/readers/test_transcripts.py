@@ -183,7 +183,7 @@ CASES = [
     (singular("(x2+y)/x;\nx"), "unknown", "drops the remainder"),
     (singular("reduce(x3, std(ideal(x2+y,xy-1)));\n0"), "refuted", "not in"),
     (singular("factorize(x2y,1);\n_[1]=x\n_[2]=y"), "unknown", "more than once"),
-    (fricas("(x::EXPR(INT)) rem (x+1)", "0", "Expression(Integer)"), "unknown", "in this type"),
+    (fricas("x^5::UP(x,INT) rem (x+1)", "0", "Expression(Integer)"), "unknown", "in this type"),
     (fricas("x*-y^2", "x y"), "unknown", "bind a sign"),
     (fricas("map(rhs, solve(x^2-2, x))", "[0]", "List(Integer)"), "unknown", "unsolved"),
     (fricas("factor(x*y+x)", "x y + x", "Factored(Expression(Integer))"), "unknown", "irreduc"),
