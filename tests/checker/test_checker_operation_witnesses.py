@@ -80,6 +80,7 @@ FORGED = {
     ),
     "cyclotomic by primes": (cyclotomic("x^3 + x^2 + x + 1", 4), "4 is not shown to be prime"),
     "cyclotomic only over Q": (cyclotomic("x^2 + 1", 2, 2, over="Z/5"), "is over Q"),
+    "cyclotomic of a bounded order": (cyclotomic("x^2 + 1", *[2] * 31), "60 bits of primes"),
     "cyclotomic in one variable": (cyclotomic("x*y + y", 2), "in one variable"),
     "coprime at the full degree": (
         operation(
@@ -230,6 +231,10 @@ def test_a_forgery_is_rejected(name):
         (operation("roots(x, x) = [0]", over=f"Z/{10**30}"), "trying each residue"),
         (operation(f"resultant(x^{10**12}, x, x) = 0"), "taking coefficients"),
         (irreducible(f"x^{10**12} + 1", 3), "a curve"),
+        (
+            operation("groebner({0}, [x], lex) = {0}".format("[2^600000*a*x]"), generic="a"),
+            "writing a condition",
+        ),
         (operation(f"inverse({[[0] * 80] * 80}) = {[[0] * 80] * 80}"), "a product of matrices"),
         (
             operation("groebner({0}, [], lex) = {0}".format([*range(300)])),

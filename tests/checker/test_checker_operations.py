@@ -251,6 +251,11 @@ def test_wrong_answers(certificate, said):
         (RIGHT[7], "over Q: simplify(((1/x)^(1/3))^7) = (1/x)^(1/3)/x^2", ("x != 0", "x^2 != 0")),
         (RIGHT[12], "over Q: diff(diff(exp(2*x), x), x) = 4*exp(2*x)", ()),
         (RIGHT[17], "over Q: inverse([[1, x], [0, 2]]) = [[1, -x/2], [0, 1/2]]", ()),
+        (
+            operation("remainder(1, a*x + 1, x) = 1", point={"a": 1}, right=["0", "1"]),
+            "over Q: remainder(1, a*x + 1, x) = 1",
+            ("a != 0",),
+        ),
         (RIGHT[-4], "over Q: generic a: member(x, [a*x]) = true", ("a != 0",)),
         (
             operation(

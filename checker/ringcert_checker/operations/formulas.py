@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from functools import reduce
 from typing import Any
 
-from ..limits import Budget
+from ..limits import Budget, storage_cost
 from ..terms import Node, Table, children, renumber, subterms
 
 
@@ -38,6 +38,7 @@ class Formulas(Table):
         return found
 
     def number(self, n: int) -> int:
+        self.budget.spend(storage_cost(n.bit_length()), "writing a formula")
         return self.make("lit", n) if n >= 0 else self.make("neg", self.make("lit", -n))
 
     def plus(self, terms: Iterable[int]) -> int:

@@ -106,9 +106,10 @@ class Ideals:
             if len(summands) < 2 or not all(f in leads and c in own for f, c in summands):
                 raise Rejected("pairs: each is a sum of two or more nonzero multiples of the basis")
             (f, _), (g, _), *_ = summands
-            joint, tops = leads[f].lcm(leads[g]), [leads[h].times(own[c]) for h, c in summands]
-            below = all(self.key(top.exponents) < self.key(joint.exponents) for top in tops[2:])
-            if tops[:2] != [joint, joint] or not below:
+            joint, tops = leads[f].lcm(leads[g]), [leads[h].times(own[c]) for h, c in summands[:2]]
+            others = ((*map(add, leads[h].exponents, own[c].exponents),) for h, c in summands[2:])
+            below = all(self.key(top) < self.key(joint.exponents) for top in others)
+            if tops != [joint, joint] or not below:
                 raise Rejected("pairs: just the first two multiples must reach the pair's lcm")
             self.inquiry.require_equal("an S-polynomial reduces to 0", total, self.table.zero)
             links[f].add(g)

@@ -93,11 +93,11 @@ class Inquiry:
     def _adjoin(self, atom: int, earlier: Sequence[int]) -> None:
         """f(a) = f(b) if a = b; root(0) = 0; root(a, n)^n = a; cos(a)^2 = 1 - sin(a)^2."""
         (op, a, *degree), table = self.nodes[atom], self.table
+        self.budget.spend(10 * len(earlier), "comparing radicals")
         if op == "root" and self.are_equal(a, table.zero):
             self._identify(atom, table.zero)
             self._enclosed[atom] = self._discs.literal(0)
             return
-        self.budget.spend(10 * len(earlier), "comparing radicals")
         for other in earlier:
             kind, b, *others = self.nodes[other]
             if (kind, others) == (op, degree) and self.are_equal(a, b):

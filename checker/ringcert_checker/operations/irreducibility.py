@@ -152,8 +152,8 @@ def require_irreducible(inquiry: Inquiry, term: int) -> None:
 def _require_cyclotomic(inquiry: Inquiry, term: int, primes: Sequence[int]) -> None:
     """Φ_n is irreducible over ℚ. It is the product of (x^(n/d) - 1)^μ(d), for d dividing n."""
     table, variables = inquiry.table, inquiry.mentioned([term], ("var",))
-    if inquiry.over.modulus or len(variables) != 1 or len(primes) > 30:
-        raise Rejected("a cyclotomic polynomial is over Q, in one variable, by at most 30 primes")
+    if inquiry.over.modulus or len(variables) != 1 or sum(map(int.bit_length, primes)) > 60:
+        raise Rejected("a cyclotomic polynomial is over Q, in one variable, by 60 bits of primes")
     for p in primes:
         inquiry.primes.require(p)
     [x], up, down = variables, [prod(primes)], list[int]()

@@ -11,7 +11,7 @@ from math import gcd
 
 from ..errors import Rejected
 from ..evaluation import Integers
-from ..limits import Budget
+from ..limits import Budget, division_cost
 from ..printing import abbreviate, show
 from ..structures import INTEGERS
 from ..terms import Node, children, references
@@ -56,6 +56,9 @@ def decide(statement: Operation, outcome: str, proof: object, budget: Budget) ->
         inquiry.require_defined()  # with the denominators of derivatives and coefficients
         shown = (*inquiry.equations,), (*inquiry.relations,)
         assumed = () if failure else (*dict.fromkeys(inquiry.table.assumed),)
+        for term in inquiry.mentioned(assumed, ("lit",)):
+            bits = inquiry.nodes[term][1].bit_length()
+            budget.spend(division_cost(bits, bits), "writing a condition")
         return Decision((*inquiry.nodes,), *shown, assumed, failure)
 
     try:
@@ -145,9 +148,10 @@ def divide(kept: slice, q: Inquiry, f: int, g: int, x: int, answer: Part) -> Fai
     q.require_domain()
     if q.over == INTEGERS:
         q.require_polynomials([f, g, *right], [x])
-    lengths = [len(q.coefficients(term, x)) for term in (f, g, *right)]
-    if lengths[3] >= lengths[1]:
+    _, divisor, _, remainder = (q.coefficients(term, x) for term in (f, g, *right))
+    if len(remainder) >= len(divisor):
         raise Rejected("the remainder's degree is not below the divisor's")
+    q.assume(divisor[-1])
     q.require_equal("f = q*g + r", f, table.plus([table.times(right[0], g), right[1]]))
     pairs = zip(flattened(answer), right[kept], strict=True)
     return q.compare("the answer is what division gives", pairs)

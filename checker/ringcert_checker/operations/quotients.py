@@ -82,6 +82,7 @@ class Quotients:
         return top, bottom
 
     def power(self, base: Quotient, exponent: int) -> Quotient:
+        self.ring.budget.spend(100 * exponent.bit_length(), "a power")
         return by_squaring(self, base, exponent)
 
     def inverse(self, x: Quotient) -> Quotient:
