@@ -122,6 +122,22 @@ PROOFS = {
         for q, r in [said or right]
         for answer in [{"divide": f"[{q}, {r}]", "quotient": q, "remainder": r}]
     },
+    "divide: a prime modulus": (
+        operation("divide(1, 2*x + 1, x) = [0, 1]", over="Z/4", right=["0", "1"]),
+        "4 is not shown to be prime",
+    ),
+    "minpoly: the structure's coefficients": (
+        operation("minpoly(sqrt(-1), x) = x^2 + 1", over="C", irreducible=patterns("x^2 + 1", 3)),
+        "this needs Z, Q or a prime",
+    ),
+    "roots: of a polynomial, as it is written": (
+        operation("roots(x + 0*log(x), x) = [0]", point=ONE, multiplicities=[1]),
+        "x stands where only",
+    ),
+    "groebner: a pair has two multiples": (
+        operation(f"groebner({NO_BASIS}, [x, y], lex) = {NO_BASIS}", pairs=[[(CIRCLE[0], "1")]]),
+        "two or more nonzero multiples",
+    ),
     "divide: a divisor": (
         operation("divide(0, 0, x) = [1, 0]", right=["1", "0"]),
         "degree is not below",
@@ -452,6 +468,22 @@ REFUTATIONS = {
     "a point where all is defined": (
         wrong("simplify(x/x) = 1"),
         "x is not seen to differ from zero",
+    ),
+    "a point where the sides have values": (
+        wrong("simplify(1/x) = 2"),
+        "x is not seen to differ from zero",
+    ),
+    "a product is judged only in a domain": (
+        wrong("factor(x) = 3*x", over="Z/4"),
+        "4 is not shown to be prime",
+    ),
+    "a ratio is taken only in a domain": (
+        wrong("factors(x) = x + 1", over="Z/4"),
+        "4 is not shown to be prime",
+    ),
+    "a missing root is among numbers or residues": (
+        wrong("roots(x^2 - 1, x) = [1]", over="field", element="-1"),
+        "over numbers or modulo a number",
     ),
     "a splitting multiplies back": (
         wrong("factor(x^2 + 1) = x^2 + 1", splitting=("x^2 + 1", "x", "x")),

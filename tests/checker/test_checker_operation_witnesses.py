@@ -97,6 +97,7 @@ FORGED = {
     "Pocklington with each factor once": (modulo(BIG, *[(131, 2)] * 3), "fails Pocklington's test"),
     "Pocklington with prime factors": (modulo(BIG, (BIG - 1, 2)), "is not shown to be prime"),
     "Pocklington with Fermat's test": (modulo(15, (7, 2)), "fails Pocklington's test"),
+    "Pocklington with Fermat's test alone": (modulo(15, (7, 3)), "fails Pocklington's test"),
     "Pocklington with a common divisor": (
         modulo(CARMICHAEL, *((q, 2) for q in sympy.factorint(CARMICHAEL - 1))),
         "fails Pocklington's test",
@@ -149,6 +150,14 @@ FORGED = {
     "no derivative that is nowhere defined": (
         operation("diff(sqrt(x), x) = sqrt(x)/(2*x)"),
         "is not seen to differ",
+    ),
+    "a derivative's own denominators": (
+        operation("diff(sqrt(x)^2, x) = 1"),
+        "2*x is not seen to differ",
+    ),
+    "no entry outside the claim": (
+        operation("expand(x) = x", lets={"f": "1/x"}, point={"x": 1}),
+        "is no part of the claim",
     ),
     "no division by zero": (
         operation("simplify(sqrt(1/(x - x))) = 0"),

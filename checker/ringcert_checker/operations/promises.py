@@ -51,7 +51,7 @@ def decide(statement: Operation, outcome: str, proof: object, budget: Budget) ->
 
     def attempt(packed: bool) -> Decision:
         inquiry = Inquiry(statement, proof, budget, packed)
-        inquiry.require_defined()
+        inquiry.require_defined()  # first, so that a denominator which is zero is named
         failure = PROMISES[statement.operation](inquiry, *inquiry.parts)
         inquiry.require_defined()  # with the denominators of derivatives and coefficients
         shown = (*inquiry.equations,), (*inquiry.relations,)
