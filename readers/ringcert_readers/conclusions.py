@@ -3,21 +3,20 @@
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from ringcert_schemas.operations import EQUATIONS, SIGNATURES, Operation
+from ringcert_schemas.operations import EQUATIONS, FACTORINGS, SIGNATURES, Operation, leaves
 from ringcert_schemas.statements import Statement
 from ringcert_schemas.structures import NAMED, Structure
-from ringcert_schemas.terms import FUNCTIONS, Terms
+from ringcert_schemas.terms import ATOMS, FUNCTIONS, Terms
 
 from .calls import Call, with_words
 from .expressions import Parser
-from .operations import leaves, operation_statement
+from .operations import operation_statement
 from .sources import ReadError, Unsupported
 from .statements import Generic, Relation, statement
 from .structures import is_fraction
 
 _ADVICE = "can only stand in an operation: write simplify(...) = ..."
-_ANALYTIC = frozenset({"root", "diff", *FUNCTIONS})
-_FACTORING = ("factor", "factors")
+_ANALYTIC = frozenset({"diff", *ATOMS})
 
 
 class Caveats(NamedTuple):
@@ -98,7 +97,7 @@ def _operation(
     offset_of: Callable[[int], int],
 ) -> Conclusion:
     terms, name, parts = parser.terms, call.name, with_words(call, parser.terms)
-    if name in _FACTORING and parser.rewrites_answer():
+    if name in FACTORINGS and parser.rewrites_answer():
         raise Unsupported("operations within the answer of factor")
     if parser.spelling.name:
         if name == "factor" and parser.spelling.name == "pari" and isinstance(parts[-1], list):
@@ -132,7 +131,7 @@ def _variables(terms: Terms, roots: Sequence[int]) -> set[str]:
 
 def _are_integers(terms: Terms, roots: Sequence[int]) -> bool:
     nodes = (terms[term] for term in terms.below(roots))
-    return not any(node[0] in ("var", "root", *FUNCTIONS) or is_fraction(node) for node in nodes)
+    return not any(node[0] in ("var", *ATOMS) or is_fraction(node) for node in nodes)
 
 
 def _caveats(parser: Parser, name: str, roots: list[int], generic: Generic | None) -> Caveats:
@@ -150,7 +149,7 @@ def _caveats(parser: Parser, name: str, roots: list[int], generic: Generic | Non
     if_proved = if_refuted = ""
     if name in ("gcd", "lcm") and not variables and not _are_integers(terms, roots):
         if_proved = f"every number but 0 is a {name} of fractions"
-    if name in _FACTORING and not _variables(terms, roots[:1]):
+    if name in FACTORINGS and not _variables(terms, roots[:1]):
         if_proved = "the factors of a number are not shown to be prime"
     for letter in sorted(variables.intersection(spelling.doubtful)):
         # No polynomial over Q vanishes at e or π, so an identity fails there if it fails anywhere.

@@ -6,10 +6,10 @@ from typing import Any, NamedTuple
 
 from ringcert_schemas.fields import MAX_NAME
 from ringcert_schemas.numbers import from_digits
+from ringcert_schemas.operations import leaves
 
 from .calls import CALLABLE, REAL_ROOT, Call, Value, has_arity
 from .geometry import FORMULAS
-from .operations import leaves
 from .sources import ReadError, Unsupported
 from .spellings.spelling import PLAIN, Spelling
 from .statements import Relation

@@ -1,12 +1,12 @@
 """From an operation, its arguments and its answer to a statement."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
-from ringcert_schemas.operations import EQUATIONS, ORDERS, SIGNATURES, Operation
+from ringcert_schemas.operations import EQUATIONS, ORDERS, SIGNATURES, Operation, leaves
 from ringcert_schemas.statements import Statement
 from ringcert_schemas.structures import NAMED, Structure
-from ringcert_schemas.terms import FUNCTIONS, Terms, to_entry
+from ringcert_schemas.terms import ATOMS, Terms, to_entry
 
 from .sources import ReadError, Unsupported
 from .statements import Relation, own_table, statement
@@ -47,7 +47,7 @@ def operation_statement(
     over, offset_of = over or NAMED["Q"], offset_of or (lambda _: offset)
     _require_signature(terms, name, parts, offset)
     used = terms.below(leaves(parts))
-    analytic = any(terms[term][0] in ("root", *FUNCTIONS) for term in used)
+    analytic = any(terms[term][0] in ATOMS for term in used)
     if generic and name not in _ABOUT_IDEALS:
         raise Unsupported(f"generic variables in {name}")
     if name in ("groebner", "reduce"):
@@ -119,14 +119,6 @@ def _fits(terms: Terms, kind: str, part: Any) -> bool:
 
 def _shape(part: Part) -> Any:
     return [*map(_shape, part)] if isinstance(part, list) else None
-
-
-def leaves(parts: Sequence[Part]) -> Iterator[int]:
-    for part in parts:
-        if isinstance(part, list):
-            yield from leaves(part)
-        elif type(part) is int:
-            yield part
 
 
 def _renumbered(part: Part, new: dict[int, int]) -> Part:

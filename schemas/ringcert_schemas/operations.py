@@ -1,6 +1,7 @@
 """Claims such as `factor(f) = g*h`, and the witnesses by which the checker decides them."""
 
-from typing import Annotated, Literal
+from collections.abc import Iterator, Sequence
+from typing import Annotated, Any, Literal
 
 from pydantic import Field, StrictBool
 
@@ -17,12 +18,13 @@ from .fields import (
 )
 
 EQUATIONS = ("expand", "simplify", "cancel", "together", "apart")
+FACTORINGS = ("factor", "factors")
 ORDERS = ("lex", "grlex", "grevlex")
 
 # The kinds of an operation's arguments, and last that of its answer.
 SIGNATURES: dict[str, tuple[str, ...]] = {
     **dict.fromkeys(EQUATIONS, ("any", "any")),
-    **dict.fromkeys(("factor", "factors"), ("term", "term")),
+    **dict.fromkeys(FACTORINGS, ("term", "term")),
     **dict.fromkeys(("gcd", "lcm"), ("term", "term", "term")),
     "divide": ("term", "term", "variable", "pair"),
     **dict.fromkeys(("quotient", "remainder", "resultant"), ("term", "term", "variable", "term")),
@@ -40,6 +42,15 @@ Part = Annotated[
     Index | StrictBool | Literal["lex", "grlex", "grevlex"] | list[Index | list[Index]],
     Field(union_mode="left_to_right"),
 ]
+
+
+def leaves(parts: Sequence[Any]) -> Iterator[int]:
+    """The terms in arguments and answers."""
+    for part in parts:
+        if isinstance(part, list):
+            yield from leaves(part)
+        elif type(part) is int:
+            yield part
 
 
 class Operation(Model):

@@ -9,7 +9,8 @@ Node = tuple[Any, ...]
 
 _LEAVES = frozenset({"var", "param", "lit"})
 FUNCTIONS = ("log", "exp", "sin", "cos", "tan", "atan")
-_UNARY = frozenset({"neg", "^", "let", "root", *FUNCTIONS})
+ATOMS = ("root", *FUNCTIONS)
+_UNARY = frozenset({"neg", "^", "let", *ATOMS})
 _NUMBERED = ("lit", "^", "root")
 
 
@@ -53,6 +54,9 @@ class Terms:
             position = self.positions[node] = len(self.nodes)
             self.nodes.append(node)
         return position
+
+    def number(self, n: int) -> int:
+        return self.make("lit", n) if n >= 0 else self.make("neg", self.make("lit", -n))
 
     def truncate(self, length: int) -> None:
         """Forget the terms made since the table had this length."""

@@ -5,11 +5,11 @@ from contextlib import suppress
 from typing import Any
 
 from ringcert_schemas.certificates import FORMAT, Decided
-from ringcert_schemas.operations import EQUATIONS, Operation
+from ringcert_schemas.operations import EQUATIONS, FACTORINGS, Operation, leaves
 
 from ..effort import Deadline
 from . import determinants, factors, ideals, roots
-from .cases import Case, flattened
+from .cases import Case
 from .points import Undecided
 
 
@@ -39,7 +39,7 @@ def certify_operation(
 
 
 def _equal(case: Case, f: Any, g: Any) -> bool:
-    left, right = (case.ring.values(flattened(side)) for side in (f, g))
+    left, right = (case.ring.values([*leaves([side])]) for side in (f, g))
     return case.agree(zip(left, right, strict=True), "the input is" * (len(left) == 1))
 
 
@@ -63,7 +63,7 @@ _OPERATIONS: dict[str, Callable[..., bool]] = {
     **dict.fromkeys(EQUATIONS, _equal),
     "diff": _diff,
     "integrate": _integrate,
-    **dict.fromkeys(("factor", "factors"), factors.factor),
+    **dict.fromkeys(FACTORINGS, factors.factor),
     **dict.fromkeys(("gcd", "lcm"), factors.common),
     **dict.fromkeys(("divide", "quotient", "remainder"), factors.divide),
     "det": determinants.det,

@@ -8,10 +8,10 @@ import flint
 from ringcert_schemas.numbers import to_digits
 from ringcert_schemas.operations import Operation, Witnesses
 from ringcert_schemas.structures import structure_named
-from ringcert_schemas.terms import Terms, from_entry, map_children, to_entry
+from ringcert_schemas.terms import ATOMS, Terms, from_entry, map_children, to_entry
 
 from ..effort import Deadline, GaveUp, ZeroDenominator
-from .fractions import ATOMS, DividesByZero, Fractions, Polynomial, Value
+from .fractions import DividesByZero, Fractions, Polynomial, Value
 from .points import Points, Undecided
 from .primes import Proofs, prove_prime
 from .towers import Tower
@@ -212,10 +212,3 @@ def _renumbered(witness: Any, new: Any) -> Any:
     if isinstance(witness, list):
         return [_renumbered(part, new) for part in witness]
     return new(int(witness)) if isinstance(witness, Term) else witness
-
-
-def flattened(part: Any) -> list[int]:
-    """The terms in an argument or an answer."""
-    if isinstance(part, list):
-        return [term for item in part for term in flattened(item)]
-    return [part] if type(part) is int else []

@@ -3,9 +3,11 @@
 from collections.abc import Sequence
 from functools import reduce
 
+from ringcert_schemas.operations import leaves
+
 from ..effort import GaveUp
 from ..expansion import Flint
-from .cases import Case, flattened
+from .cases import Case
 from .fractions import Value
 
 MAX_SIZE = 200
@@ -50,7 +52,7 @@ def det(case: Case, matrix: list[list[int]], d: int) -> bool:
 def inverse(case: Case, matrix: list[list[int]], answer: list[list[int]]) -> bool:
     ring = case.ring
     if case.whole:
-        case.polynomials(flattened(answer))
+        case.polynomials([*leaves(answer)])
     rows, others = ([ring.values(row) for row in m] for m in (matrix, answer))
     return case.agree(
         (ring.total([*map(ring.multiply, row, column)]), ring.one if i == j else ring.zero)

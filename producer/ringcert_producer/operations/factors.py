@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from contextlib import suppress
 
-from ringcert_schemas.terms import children
+from ringcert_schemas.terms import ATOMS, children
 
 from ..effort import GaveUp
 from .cases import Case, Term
-from .fractions import ATOMS, Value
+from .fractions import Value
 from .irreducibility import coprime, cyclotomic, factorisation_text, irreducible, splitting
 
 

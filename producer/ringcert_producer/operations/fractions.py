@@ -7,14 +7,13 @@ from collections.abc import Callable, Sequence
 from functools import partial, reduce
 from typing import Any, NamedTuple
 
-from ringcert_schemas.terms import FUNCTIONS, Terms
+from ringcert_schemas.terms import ATOMS, Terms
 
 from ..effort import Deadline, GaveUp
 from ..expansion import Flint, Limits, balanced, expand
 
 Polynomial = Any
 
-ATOMS = ("root", *FUNCTIONS)
 MAX_DEGREE = 10_000
 MAX_INDETERMINATES = 200
 _SHARE = 1 / 16  # of the limits for identities; the checker could not follow more
@@ -226,12 +225,8 @@ class Fractions:
             parts[monomial[i]][(*monomial[:i], 0, *monomial[i + 1 :])] = c
         return [self.make(self.context.from_dict(part), a.bottom) for part in parts]
 
-    def number(self, n: int) -> int:
-        make = self.terms.make
-        return make("lit", n) if n >= 0 else make("neg", make("lit", -n))
-
     def times(self, *factors: int) -> int:
-        one = self.number(1)
+        one = self.terms.number(1)
         return reduce(partial(self.terms.make, "*"), [t for t in factors if t != one] or [one])
 
     def raised(self, base: int, n: int) -> int:
@@ -250,5 +245,5 @@ class Fractions:
                 result = make("neg", product) if coefficient < 0 else product
             else:
                 result = make("-" if coefficient < 0 else "+", result, product)
-        result = self.number(0) if result is None else result
+        result = self.terms.number(0) if result is None else result
         return result if bottom is None or bottom.is_one() else make("/", result, self.term(bottom))

@@ -12,6 +12,8 @@ from typing import Any, NamedTuple
 
 import flint
 
+from ringcert_schemas.operations import leaves
+
 from ..consequences.bases import Basis, Element, GradedBasis, ancestors, bezout
 from ..consequences.reductions import (
     Division,
@@ -24,7 +26,7 @@ from ..consequences.reductions import (
     degree_first,
 )
 from ..effort import GaveUp
-from .cases import Case, Term, flattened
+from .cases import Case, Term
 from .fractions import Polynomial
 
 _ORDERS: dict[str, tuple[Any, Any]] = {
@@ -56,7 +58,7 @@ class Space:
             raise GaveUp("each variable must be either in the order's list, or declared `generic`")
         if generic and case.whole:
             raise GaveUp("generic variables need Q or a prime modulus")
-        case.polynomials(sorted(set(flattened(case.parts))), variables)
+        case.polynomials(sorted(set(leaves(case.parts))), variables)
         names = ring.context.names()
         names = tuple(names[ring.index[x]] for x in (*variables, *generic)) or names
         ordering, self.key = _ORDERS[order]

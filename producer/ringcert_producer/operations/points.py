@@ -9,8 +9,10 @@ from typing import Any, NamedTuple
 
 import flint
 
+from ringcert_schemas.terms import ATOMS
+
 from ..effort import GaveUp
-from .fractions import ATOMS, Fractions, Polynomial, Value
+from .fractions import Fractions, Polynomial, Value
 
 Point = Mapping[int, int | Fraction]
 

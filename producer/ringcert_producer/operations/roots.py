@@ -3,10 +3,12 @@
 from collections.abc import Sequence
 from functools import reduce
 
+from ringcert_schemas.terms import ATOMS
+
 from ..effort import GaveUp
 from .cases import Case, Term
 from .factors import are_irreducible, from_coefficients, long_division
-from .fractions import ATOMS, Value
+from .fractions import Value
 from .irreducibility import factorisation_text, factorise
 
 MAX_TRIED = 100_000  # residues of a modulus that is not prime

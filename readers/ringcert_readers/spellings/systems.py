@@ -3,6 +3,7 @@
 import re
 from dataclasses import replace
 
+from ringcert_schemas.operations import ORDERS
 from ringcert_schemas.terms import FUNCTIONS, Terms
 
 from ..calls import Call, Value
@@ -67,7 +68,7 @@ def _partials(call: Call, terms: Terms) -> Value:
 def _sympy_basis(call: Call, terms: Terms) -> Value:
     """The variables are separate arguments or a list, and the order may be left out."""
     ideal, *rest = call.parts
-    orders = [terms.make("var", name) for name in ("lex", "grlex", "grevlex")]
+    orders = [terms.make("var", name) for name in ORDERS]
     order = rest.pop() if rest and rest[-1] in orders else orders[0]
     if not rest:
         raise Unsupported("bases without a list of variables")
@@ -89,7 +90,7 @@ _SYMPY = Spelling(
     "sympy",
     "SymPy",
     _lexicon(
-        *(reads_as(_SYMPY_ORDER.format(o), "name", o) for o in ("lex", "grlex", "grevlex")),
+        *(reads_as(_SYMPY_ORDER.format(o), "name", o) for o in ORDERS),
         unsupported(r"[0-9]+[jJ]\b", _FLOATS),
         unsupported(r"\{", "dictionaries and sets"),
         skipped(r",(?=\s*[\])])"),

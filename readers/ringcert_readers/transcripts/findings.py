@@ -4,9 +4,11 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from typing import Any
 
-from ..operations import Part, leaves
+from ringcert_schemas.operations import FACTORINGS, leaves
+
+from ..operations import Part
 from .shapes import describe, exact, is_matrix, items, ring_of, scalar
-from .tasks import FACTORINGS, Tasks
+from .tasks import Tasks
 from .values import Coefficients, Equation, Items, Lost, Scalar, Task, Value, Word
 
 
@@ -168,10 +170,14 @@ def _multiplicities(algebra: Tasks, task: Task, finding: Finding, answer: Value)
     return replace(finding, operation="rational_roots", parts=(f, x, found), if_proved=missing)
 
 
-def _ideal(algebra: Tasks, task: Task, finding: Finding, answer: Value) -> Finding:
-    finding = _answered(algebra, task, finding, answer)
+def _with_parameters(algebra: Tasks, task: Task, finding: Finding) -> Finding:
+    """The variables that are not the ring's are generic."""
     mentioned = algebra.terms.variables(*leaves(finding.parts))
-    finding = replace(finding, generic=(*(x for x in mentioned if x not in task.ring.variables),))
+    return replace(finding, generic=(*(x for x in mentioned if x not in task.ring.variables),))
+
+
+def _ideal(algebra: Tasks, task: Task, finding: Finding, answer: Value) -> Finding:
+    finding = _with_parameters(algebra, task, _answered(algebra, task, finding, answer))
     if task.operation == "reduce" and finding.parts[-1] == algebra.terms.zero:
         return replace(finding, operation="member", parts=(*finding.parts[:2], True), if_proved="")
     return finding
@@ -180,9 +186,8 @@ def _ideal(algebra: Tasks, task: Task, finding: Finding, answer: Value) -> Findi
 def _membership(algebra: Tasks, task: Task, finding: Finding, answer: Value) -> Finding:
     if answer not in (Word("true"), Word("false")):
         raise Lost("the answer is neither true nor false")
-    mentioned = algebra.terms.variables(*leaves(finding.parts))
-    generic = (*(x for x in mentioned if x not in task.ring.variables),)
-    return replace(finding, parts=(*finding.parts, answer == Word("true")), generic=generic)
+    answered = replace(finding, parts=(*finding.parts, answer == Word("true")))
+    return _with_parameters(algebra, task, answered)
 
 
 _COMPLETIONS: dict[str, Callable[[Tasks, Task, Finding, Value], Finding]] = {

@@ -5,14 +5,13 @@ from collections.abc import Iterable, Mapping
 from hashlib import blake2b
 
 from ringcert_schemas.fields import MAX_NAME
-from ringcert_schemas.terms import FUNCTIONS, Terms, children, map_children
+from ringcert_schemas.terms import ATOMS, Terms, children, map_children
 
 from ..tokens import is_name_character
 from .values import Lost
 
 MAX_TERMS = 2_000_000
 MAX_DERIVED_TERMS = 50_000
-ATOMS = frozenset({"root", *FUNCTIONS})
 
 _PRIME = 2**127 - 1
 
@@ -28,9 +27,6 @@ class Formulas(Terms):
         if len(self.nodes) > MAX_TERMS:
             raise Lost(f"the transcript is past the limit of {MAX_TERMS:,} terms")
         return super().make(*node)
-
-    def number(self, n: int) -> int:
-        return self.make("neg", self.make("lit", -n)) if n < 0 else self.make("lit", n)
 
     def variable(self, spelling: str) -> int:
         """x(1) and x[1] become x_1. No two spellings get one name."""

@@ -14,7 +14,7 @@ from .exchanges import Passage
 from .shapes import exact, is_matrix, items, mapped, matrix, rows
 from .syntax import Grammar, Tree, parse
 from .tasks import Tasks
-from .values import FLOATS, Equation, Function, Items, Lost, Value, Word
+from .values import FLOATS, Equation, Function, Items, Lost, Value, Word, known
 
 MAX_CALL_DEPTH = 20
 MAX_CALLS = 2_000
@@ -141,11 +141,7 @@ class Interpreter(Tasks):
         return self.free(name)
 
     def bound(self, name: str) -> Value | None:
-        value = self.locals.get(name, self.bindings.get(name))
-        if isinstance(value, Lost):
-            shown = name.removesuffix("()")
-            raise Lost(f"the value of {shown} is not known: {value.origin}", value.origin)
-        return value
+        return known(name.removesuffix("()"), self.locals.get(name, self.bindings.get(name)))
 
     def free(self, name: str) -> Value:
         """A long name may be one of the system's own, which has a value."""

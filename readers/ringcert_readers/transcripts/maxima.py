@@ -17,7 +17,7 @@ from .maxima_output import NAME, input_of, is_drawn, labelled, sequence
 from .sessions import Refusal, Session, unreadable
 from .shapes import exact, is_matrix, rows, scalar
 from .syntax import ARITHMETIC, RAISING, Binds, Grammar, Tree, parse, subtrees
-from .values import Equation, Items, Lost, Ring, Scalar, Task, Value, Word
+from .values import Equation, Items, Lost, Ring, Scalar, Task, Value, Word, known
 
 _ERROR = r"-- an error\.|^incorrect syntax|Lisp error"
 _LOCALS = re.compile(r"\s*(?:[^:]*:=?\s*)?block\s*\(\s*\[([^\[\]]*)\]")
@@ -231,9 +231,7 @@ class Maxima(Session):
         return value.text if isinstance(value, Word) else "?"
 
     def option(self, name: str) -> Value | None:
-        if isinstance(value := self.options.get(name), Lost):
-            raise Lost(f"the value of {name} is not known: {value.origin}", value.origin)
-        return value
+        return known(name, self.options.get(name))
 
     def ring(self) -> Ring:
         """That of the commands which work in canonical rational form."""

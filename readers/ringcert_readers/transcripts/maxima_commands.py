@@ -3,6 +3,8 @@
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
+from ringcert_schemas.operations import ORDERS
+
 from .interpreters import ELEMENTARY_COMMANDS, commands
 from .shapes import alone, equation, items, matrix, ring_of, scalar
 from .tasks import partly, reduced, rewritten
@@ -110,9 +112,7 @@ def _basis(s: "Maxima", generators: Value, variables: Value) -> Value:
     chosen = s.option("poly_monomial_order")
     order = "lex" if chosen is None else s.spelt(chosen)
     listed = (*(s.as_variable(x).term for x in items(variables)),)
-    return s.basis(
-        generators, Ring(variables=listed, order=order * (order in ("lex", "grlex", "grevlex")))
-    )
+    return s.basis(generators, Ring(variables=listed, order=order * (order in ORDERS)))
 
 
 def _subst(s: "Maxima", first: Value, second: Value, third: Value | None = None) -> Value:

@@ -6,10 +6,11 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import ClassVar, TypeVar
 
+from ringcert_schemas.operations import leaves
 from ringcert_schemas.structures import NAMED, Structure, modular
 
 from ..claims import Claim, Entry, UnsupportedClaim
-from ..operations import leaves, operation_statement
+from ..operations import operation_statement
 from ..sources import ReadError, Unsupported, locate
 from .exchanges import Exchange, Passage
 from .findings import Finding, find
@@ -51,7 +52,7 @@ class Session(Interpreter, ABC):
         self.doubts: dict[str, str] = {}  # why no answer can be judged, under the setting's name
         self.shown: set[int] = set()  # the variables that answers have printed
         self.constrained: set[int] = set()  # those with assumptions
-        self.tainted: dict[int, str] = {}  # those that are no longer plain variables
+        self.tainted: dict[int, str] = {}  # why each of these is not a plain variable
         self.effects: dict[str, set[str]] = {}  # the names that each procedure may set
         self.disguised = False
         self.answered = False  # the statement at hand printed something
@@ -245,8 +246,7 @@ class Session(Interpreter, ABC):
 
     def claim(self, finding: Finding) -> Claim:
         terms, roots = self.terms, [*leaves(finding.parts)]
-        variables = terms.variables(*roots)
-        for x in variables:
+        for x in terms.variables(*roots):
             if x in self.tainted:
                 raise Lost(self.tainted[x])
             if x in self.unsure and x not in self.shown and not self.alone:
@@ -264,21 +264,22 @@ class Session(Interpreter, ABC):
             self.place[0],
             generic=[terms[x][1] for x in finding.generic],
         )
-        atoms = [terms[atom] for atom in terms.atoms(*roots)]
+        atoms = terms.atoms(*roots)
+        branching = [terms[a][1] for a in atoms if terms[a][0] in ("root", "log", "atan")]
         return Claim(
             "",
             self.place[1],
             statement,
             if_proved=finding.if_proved,
-            if_refuted=finding.if_refuted or self.reservation(variables, terms.atoms(*roots)),
-            any_branch=any(self.is_loose(a[1]) for a in atoms if a[0] in ("root", "log", "atan")),
+            if_refuted=finding.if_refuted or self.reservation(atoms),
+            any_branch=any(map(self.is_loose, branching)),
         )
 
     def is_loose(self, argument: int) -> bool:
         """Whether the system may take any branch of a radical or a logarithm of this."""
         return not self.principal_roots and bool(self.terms.variables(argument))
 
-    def reservation(self, variables: list[int], atoms: list[int]) -> str:
+    def reservation(self, atoms: list[int]) -> str:
         """Why a claim with these in it may fail although the answer is right."""
         terms = self.terms
         for x in sorted(self.constrained.intersection(terms.variables(*atoms))):

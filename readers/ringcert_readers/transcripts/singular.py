@@ -14,7 +14,7 @@ from .singular_commands import COMMANDS, converted, quotient
 from .singular_output import read_output
 from .singular_rings import BaseRing, declared_ring
 from .syntax import ARITHMETIC, Binds, Grammar, Tree, parse
-from .values import NATIVE, Coefficients, Lost, Ring, Scalar, Value
+from .values import NATIVE, Coefficients, Lost, Ring, Scalar, Value, known
 
 _NAME = r"[A-Za-z_@][\w@]*"
 _COMMENTS = re.compile(r'(?P<kept>"(?:[^"\\]|\\.)*+"?)|/\*.*?(?:\*/|\Z)|//[^\n]*', re.DOTALL)
@@ -147,8 +147,8 @@ class Singular(Session):
             self.bounded |= {*re.findall(r"\b(?:degBound|multBound|noredTail|set)\b", rest)}
         elif word == "kill":
             for name in re.findall(_NAME, rest):
-                for known in (self.bindings, self.globals, self.rings):
-                    known.pop(name, None)
+                for table in (self.bindings, self.globals, self.rings):
+                    table.pop(name, None)
         elif word == "execute" or text.startswith("<"):
             self.forget("code was run that is not in the transcript")
         elif word in ("proc", "static"):
@@ -212,8 +212,8 @@ class Singular(Session):
         return None
 
     def _declare(self, name: str, kind: str) -> None:
-        for known in (self.bindings, self.types, self.globals, self.global_types, self.rings):
-            known.pop(name, None)
+        for table in (self.bindings, self.types, self.globals, self.global_types, self.rings):
+            table.pop(name, None)
         (self.global_types if re.fullmatch(_GLOBAL_TYPES, kind) else self.types)[name] = kind
         self.bind(name, Lost(f"its declaration on line {self.place[1]} is not followed"))
 
@@ -226,9 +226,7 @@ class Singular(Session):
     def bound(self, name: str) -> Value | None:
         if name in self.bindings or name not in self.globals:
             return super().bound(name)
-        if isinstance(value := self.globals[name], Lost):
-            raise Lost(f"the value of {name} is not known: {value.origin}", value.origin)
-        return value
+        return known(name, self.globals[name])
 
     def adopted(self, asked: Value | Exception, printed: Value) -> Value | Lost:
         """Whether a bare number is an int cannot be seen, and only matters modulo something."""

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 from typing import ClassVar
 
+from ringcert_schemas.operations import ORDERS
 from ringcert_schemas.structures import Structure
 
 from ..claims import Entry
@@ -42,7 +43,7 @@ _ERROR = r"^Traceback |^\w*(?:Error|Exception|Interrupt)\b|^-{20,}$|^  File |^  
 _UNDECLARED = re.compile(rf"(?![NOQS]$)(?:[^\W\d_]|{GREEK})(?:_?[0-9]+)?")
 _DISPLAYS = ("print", "pprint", "display", "pretty_print")
 _SET_UP = ("init_printing", "init_session", "exit", "quit", "help")
-_DOMAINS = ("ZZ", "QQ", "ZZ_I", "QQ_I", "EX", "lex", "grlex", "grevlex", "Complexes")
+_DOMAINS = ("ZZ", "QQ", "ZZ_I", "QQ_I", "EX", *ORDERS, "Complexes")
 _SINGLETONS = {"One": 1, "Zero": 0, "NegativeOne": -1}
 _LETTERS = dict(zip("αβγδεζηθικλμνξρστφχψω", GREEK.replace("lamda|", "").split("|"), strict=True))
 _LOWERED = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")

@@ -1,6 +1,5 @@
 """What SymPy's functions promise. A method is the function with its object as first argument."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
@@ -21,6 +20,7 @@ from .shapes import (
     scalar,
     within,
 )
+from .sympy_rings import ordered_generators, stated_ring
 from .tasks import partly, reduced, rewritten
 from .values import NATIVE, Coefficients, Equation, Items, Lost, Ring, Scalar, Task, Value, Word
 
@@ -28,13 +28,6 @@ if TYPE_CHECKING:
     from .sympy import SymPy
 
 
-_ALPHABET = "xyzpqrstuvwabcdefghijklmno"  # the order in which SymPy takes generators
-_ORDERS = ("lex", "grlex", "grevlex")
-_DOMAINS = {
-    r"ZZ(?:\[[\w,]*\])?": Coefficients.INTEGERS,
-    r"(?:QQ|ZZ)(?:[\[(][\w,]*[\])])?": Coefficients.RATIONALS,
-    r"(?:QQ|ZZ)(?:_I|<.*>)|EX": Coefficients.EXTENSION,
-}
 CONSTRUCTORS = (*ELEMENTARY_COMMANDS, "Poly", "PurePoly", "GroebnerBasis", "Matrix", "matrix", "Eq")
 TAKE_STRINGS = ("S", "sympify", "parse_expr", "Rational")
 TAKE_EQUATIONS = ("solve", "solveset", "roots", "groebner", "Poly", "subs", "expand")
@@ -52,58 +45,10 @@ _HINTS = {
 }
 
 
-def _ring(
-    s: "SymPy", values: Sequence[Value], gens: Sequence[Value], options: dict[str, Value]
-) -> Ring:
-    """From the generators and options of a polynomial function. Any other option is refused."""
-    gens = items(gens[0]) if len(gens) == 1 and isinstance(gens[0], Items) else gens
-    ring = ring_of(*values).join(Ring())
-    ring = replace(ring, variables=(*(s.as_variable(x).term for x in gens),) or ring.variables)
-    for name, value in options.items():
-        text = value.text.replace(" ", "") if isinstance(value, Word) else ""
-        if name == "modulus":
-            ring = ring.join(Ring(modulus=s.modulus(value)))
-        elif name == "domain":
-            ring = _with_domain(s, ring, text)
-        elif name in ("extension", "gaussian"):
-            ring = replace(ring, coefficients=Coefficients.EXTENSION)
-        elif name == "order" and text in _ORDERS:
-            ring = replace(ring, order=text)
-        elif name not in ("symmetric", "polys", "method"):
-            raise Lost(f"the option {name} is not modelled with this value")
-    return ring
-
-
-def _with_domain(s: "SymPy", ring: Ring, domain: str) -> Ring:
-    if finite := re.fullmatch(r"(?:GF|FF)\(([0-9]+)\)(?:\[[\w,]*\])?", domain):
-        return ring.join(Ring(modulus=s.modulus(s.digits(finite[1], s.offset))))
-    for pattern, coefficients in _DOMAINS.items():
-        if re.fullmatch(pattern, domain) and not ring.modulus:
-            return replace(ring, coefficients=coefficients)
-    raise Lost(f"the domain {domain[:40]} is not modelled")
-
-
 def has_equation(value: Value) -> bool:
     if isinstance(value, Items):
         return any(map(has_equation, value.items))
     return isinstance(value, Equation)
-
-
-def _generators(s: "SymPy", ring: Ring, *values: Value) -> tuple[int, ...]:
-    def place(x: int) -> tuple[int, str, int]:
-        name = s.terms.spellings[x]
-        stem = name.rstrip("0123456789")
-        rank = _ALPHABET.index(stem) if len(stem) == 1 and stem in _ALPHABET else len(_ALPHABET)
-        return rank, stem, int(name[len(stem) :][:600] or 0)
-
-    if ring.variables:
-        return ring.variables
-    found = s.variables(*values)
-    if not found or not s.terms.is_polynomial(*(scalar(value).term for value in values)):
-        raise Lost("the generators are not given, and are not plain variables")
-    if not all(any(s.terms.depends(scalar(v).term, x) for v in values) for x in found):
-        raise Lost("the generators are not given, and a variable cancels")
-    return (*sorted(found, key=place),)
 
 
 def _poly(s: "SymPy", f: Value, *gens: Value, **options: Value) -> Value:
@@ -113,14 +58,14 @@ def _poly(s: "SymPy", f: Value, *gens: Value, **options: Value) -> Value:
         for coefficient in f.items:
             total = s.combine("+", s.combine("*", total, gens[0]), coefficient)
         f = total
-    ring = _ring(s, [f := s.side(f)], gens, options)
+    ring = stated_ring(s, [f := s.side(f)], gens, options)
     if (
         ring.coefficients == Coefficients.INTEGERS
         and "domain" not in options
         and s.terms.denominators(f.term)
     ):
         ring = replace(ring, coefficients=Coefficients.RATIONALS)
-    return Scalar(f.term, replace(ring, variables=_generators(s, ring, f)))
+    return Scalar(f.term, replace(ring, variables=ordered_generators(s, ring, f)))
 
 
 def _as_expr(s: "SymPy", f: Value) -> Value:
@@ -140,7 +85,7 @@ def _cancel(s: "SymPy", f: Value, *gens: Value, **options: Value) -> Value:
         raise Lost("cancel is not judged for a pair")
     if not options:
         return rewritten(f)
-    ring = _ring(s, [f], gens, options)
+    ring = stated_ring(s, [f], gens, options)
     return reduced(f, ring) if ring.modulus else rewritten(f)
 
 
@@ -148,7 +93,7 @@ def _factor(s: "SymPy", f: Value, *gens: Value, **options: Value) -> Value:
     options.pop("deep", None)
     if isinstance(f, Task) and f.value is None and not (gens or options):
         return s.factor(f)
-    ring = _ring(s, [f], gens, options)
+    ring = stated_ring(s, [f], gens, options)
     if not s.variables(f):
         return rewritten(f) if not ring.modulus else reduced(f, ring)
     return s.factor(within(f, replace(ring_of(f), variables=())), ring)
@@ -159,7 +104,7 @@ def _factor_list(s: "SymPy", f: Value, *gens: Value, **options: Value) -> Value:
         constant, pairs = items(printed, 2)
         return s.factor_table([items(pair) for pair in items(pairs)], constant)
 
-    return s.factor(within(f, Ring()), _ring(s, [f], gens, options), product)
+    return s.factor(within(f, Ring()), stated_ring(s, [f], gens, options), product)
 
 
 def _square_free(s: "SymPy", f: Value, listed: bool) -> Value:
@@ -186,13 +131,13 @@ def _pairs(printed: Value) -> Value:
 
 def _common(name: str, s: "SymPy", f: Value, g: Value, *gens: Value, **options: Value) -> Value:
     """A Poly keeps the domain that it has. An expression has the one that its coefficients need."""
-    return s.common(name, f, g, _ring(s, [f, g], gens, options), content=True)
+    return s.common(name, f, g, stated_ring(s, [f, g], gens, options), content=True)
 
 
 def _div(s: "SymPy", f: Value, g: Value, *gens: Value, **options: Value) -> Value:
     """With several generators, it stops at a leading coefficient that does not divide."""
-    ring = _ring(s, [f, g], gens, options)
-    listed = _generators(s, ring, f, g)
+    ring = stated_ring(s, [f, g], gens, options)
+    listed = ordered_generators(s, ring, f, g)
     stops = "domain" in options and ring.coefficients == Coefficients.INTEGERS and not ring.modulus
     if stops or (listed[1:] and not _leads_with_number(s, scalar(g).term, listed[0])):
         return replace(s.loose_division(f, [g], lambda printed: printed), ring=ring)
@@ -222,15 +167,15 @@ def _reduced(s: "SymPy", f: Value, divisors: Value, *gens: Value, **options: Val
         quotients, rest = items(printed, 2)
         return Items("list", (*(items(quotients) or [s.number(0)] * len(items(divisors))), rest))
 
-    ring = _ring(s, [f, divisors], gens, options)
+    ring = stated_ring(s, [f, divisors], gens, options)
     return replace(s.loose_division(f, items(divisors), listed), ring=ring)
 
 
 def _eliminant(count: int, s: "SymPy", *given: Value, **options: Value) -> Value:
     if len(given) < count:
         raise Lost("an argument is missing")
-    ring = _ring(s, given[:count], given[count:], options)
-    return s.eliminant(given[:count], Scalar(_generators(s, ring, *given[:count])[0]), ring)
+    ring = stated_ring(s, given[:count], given[count:], options)
+    return s.eliminant(given[:count], Scalar(ordered_generators(s, ring, *given[:count])[0]), ring)
 
 
 def _steps(s: "SymPy", f: Value, given: Sequence[Value]) -> list[tuple[Value, int]]:
@@ -300,8 +245,8 @@ def _roots(s: "SymPy", f: Value, x: Value | None = None) -> Value:
 def _groebner(s: "SymPy", generators: Value, *gens: Value, **options: Value) -> Value:
     """Over a ring of coefficients, SymPy works in its field of fractions."""
     sides = [*map(s.side, items(generators))]
-    ring = _ring(s, sides, gens, options)
-    ring = replace(ring, variables=_generators(s, ring, *sides), order=ring.order or "lex")
+    ring = stated_ring(s, sides, gens, options)
+    ring = replace(ring, variables=ordered_generators(s, ring, *sides), order=ring.order or "lex")
 
     def listed(printed: Value) -> Value:
         stated = ring_of(printed)
@@ -319,7 +264,7 @@ def _printed_basis(s: "SymPy", basis: Value, *gens: Value, **options: Value) -> 
     if not s.literal:
         return _groebner(s, basis, *gens, **options)
     plain = within(basis, Ring())
-    return Items("basis", items(within(plain, _ring(s, [plain], gens, options))))
+    return Items("basis", items(within(plain, stated_ring(s, [plain], gens, options))))
 
 
 def _listed(s: "SymPy", value: Value) -> Value:

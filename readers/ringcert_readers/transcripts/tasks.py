@@ -3,6 +3,8 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
+from ringcert_schemas.operations import FACTORINGS
+
 from ..calls import MAX_DERIVATIVES
 from .algebra import Algebra
 from .shapes import exact, items, mapped, ring_of, scalar, scalars, within
@@ -10,11 +12,9 @@ from .values import Coefficients, Equation, Items, Lost, Ring, Scalar, Task, Val
 
 Layout = Callable[[Value], Value]
 
-FACTORINGS = ("factor", "factors")
-
 
 def rewritten(value: Value) -> Value:
-    """The same value in another form. It no longer promises to be factored."""
+    """The same value in another form, which does not promise to be factored."""
     if isinstance(value, Items):
         return Items(value.kind, (*map(rewritten, value.items),))
     if isinstance(value, Task) and value.operation == "expand" and value.value:

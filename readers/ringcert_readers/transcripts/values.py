@@ -120,6 +120,13 @@ class Task:
 Value = Scalar | Items | Equation | Word | Function | Task
 
 
+def known(name: str, value: Value | Lost | None) -> Value | None:
+    """What the name is bound to, if anything. Raises `Lost` if that is lost."""
+    if isinstance(value, Lost):
+        raise Lost(f"the value of {name} is not known: {value.origin}", value.origin)
+    return value
+
+
 def _size(value: Value | None) -> int:
     match value:
         case Items():
